@@ -1,0 +1,47 @@
+import type { Diagnostic, FileMetrics, Finding, FunctionMetrics } from './report.js'
+
+/** What static analysis knows of one revision. Plain data, so that it can be cached. */
+export interface Analysis {
+  files: FileMetrics[]
+  functions: AnalysedFunction[]
+  /** All with status `existing`. */
+  findings: AnalysedFinding[]
+  imports: FileImports[]
+  /** The `pacegate-ignore` comments. */
+  ignores: { path: string; line: number; ruleId: string; reason: string }[]
+  /** Source files that could not be read whole, so that the absence of a finding there proves nothing. */
+  unread: string[]
+  diagnostics: Diagnostic[]
+}
+
+export interface AnalysedFunction extends FunctionMetrics {
+  /** A hash of the body with names and literals normalised; follows a function through renames and moves. */
+  shape: string
+  /** The terms of the static estimate; absent when it is unknown. */
+  cost?: CostTerm[]
+}
+
+/** One product in a growth estimate, such as users × roles. */
+export interface CostTerm {
+  /** Input names; a repeated name is a power. */
+  factors: string[]
+  /** Inputs whose logarithm is a factor. */
+  logs: string[]
+  /** The line in the function that adds the last factor. */
+  line: number
+}
+
+export interface AnalysedFinding extends Finding {
+  identity: {
+    /** The name of the function that holds the finding; empty at the top of a file. */
+    scope: string
+    /** What it is about, free of line numbers, formatting and the names of locals. */
+    key: string
+  }
+}
+
+export interface FileImports {
+  path: string
+  files: string[]
+  packages: string[]
+}
