@@ -24,6 +24,8 @@ export interface Config {
     acceptLabel: string
   }
   prepare?: string
+  /** The folder that the config belongs to, where `prepare` runs; absent at the repository root. */
+  directory?: string
   benchmarks: BenchmarkConfig[]
 }
 

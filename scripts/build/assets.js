@@ -1,0 +1,51 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { build, version } from 'esbuild'
+import { ROOT } from './project.js'
+
+/** ts-morph and its compiler as one CommonJS file. That takes seconds, so a quick build reuses the last one. */
+async function bundleTsMorph(source, target, { quick }) {
+  const release = JSON.parse(readFileSync(join(ROOT, 'node_modules/ts-morph/package.json'), 'utf8')).version
+  const kept = join(ROOT, `node_modules/.cache/ts-morph-${release}-${version}.cjs`)
+  if (quick && existsSync(kept)) {
+    cpSync(kept, target)
+    return []
+  }
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: [source],
+    outfile: target,
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    target: 'node20',
+    external: ['source-map-support'],
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'error',
+  })
+  cpSync(target, kept)
+  return Object.keys(metafile.inputs)
+}
+
+function copy(source, target) {
+  cpSync(source, target, { recursive: true, filter: (file) => basename(file) !== '__pycache__' })
+  return [source]
+}
+
+/** Assets that are built and not just copied. Each returns the files it was made from, for the notices. */
+const BUILDERS = { 'ts-morph.cjs': bundleTsMorph }
+
+/** Writes all that src/assets/manifest.json lists, and returns the files that went into it. */
+export async function buildAssets(out, options) {
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'src/assets/manifest.json'), 'utf8'))
+  const inputs = []
+  for (const [name, path] of Object.entries(manifest)) {
+    const [source, target] = [join(ROOT, path), join(out, 'assets', name)]
+    if (options.quick && !existsSync(source)) continue
+    mkdirSync(dirname(target), { recursive: true })
+    inputs.push(...(await (BUILDERS[name] ?? copy)(source, target, options)))
+  }
+  writeFileSync(join(out, 'package.json'), '{ "type": "module" }\n')
+  return inputs
+}
