@@ -49,10 +49,12 @@ export type RegionId = number
 
 /** An expression without its place. Equal expressions over the same variables have the same id. */
 export type Value =
-  | { kind: 'variable'; index: number }
+  /** `write` is the last one before this use, so that a variable assigned again is another value. */
+  | { kind: 'variable'; index: number; write?: number }
   /** A name that the file does not declare. `within` is the class whose inherited member it may be. */
   | { kind: 'global'; name: string; within?: number }
-  | { kind: 'self' | 'super' | 'class'; class: number }
+  | { kind: 'self' | 'super'; class: number; name: string }
+  | { kind: 'class'; class: number }
   | { kind: 'function'; index: number }
   | { kind: 'module'; source: string }
   | { kind: 'type'; type: TypeName }
@@ -97,7 +99,7 @@ export type Region = Lines & { parent: RegionId; first: number; last: number } &
 
 /** A place where work may be done. */
 export interface Site extends Point, Lines {
-  /** `read` is of a member, which may be a property; `consume` forces a value that may be a lazy query. */
+  /** `read` is of a member, which may be a property, or a slice or spread; `consume` forces a value that may be a lazy query. */
   kind: 'call' | 'read' | 'consume' | 'search'
   value: ValueId
   use?: 'awaited' | 'discarded' | 'returned' | 'chained' | 'argument'
@@ -108,7 +110,7 @@ export interface Write extends Point, Lines {
   value: ValueId
   /** Absent for a plain assignment. */
   operator?: string
-  /** The statement's lines rewritten to add in place, when it has the form `list = [...list, item]`. */
+  /** The lines of `list = [...list, item]` rewritten to add in place, where nothing else can see the list. */
   inPlace?: string
 }
 
@@ -125,8 +127,10 @@ export interface Variable {
   line: number
   form: 'local' | 'parameter' | 'item' | 'caught' | 'import' | 'declaration'
   type?: TypeName
-  /** For a parameter that is a plain name, its position. */
+  /** For a whole parameter, its position. */
   position?: number
+  default?: ValueId
+  rest?: true
   reads: number
   /** Set when it is bound by a pattern, beside others. */
   inPattern?: true
@@ -169,5 +173,6 @@ export interface ClassFacts extends Lines {
   bases: TypeName[]
   fields: FieldFacts[]
   methods: number[]
+  nested?: [name: string, value: ValueId][]
   annotations: AnnotationFacts[]
 }

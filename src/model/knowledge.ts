@@ -34,7 +34,7 @@ export interface Builtin {
   iterates?: { item: number; accumulator?: number }
   /**
    * A kind keeps the subject's items and size. `mapped` holds the callback's results; `pairs` holds index and
-   * item; `chunks` holds batches of items; `range` counts up to its arguments; `of` holds its arguments;
+   * item; `chunk` is a part of the subject, and `chunks` holds such parts; `range` counts up to its arguments; `of` holds its arguments;
    * `allocated` is an empty collection of the type argument; `iterator` is a position in the subject.
    */
   gives?:
@@ -47,6 +47,7 @@ export interface Builtin {
     | 'values'
     | 'entries'
     | 'pairs'
+    | 'chunk'
     | 'chunks'
     | 'range'
     | 'of'
@@ -82,6 +83,8 @@ export interface LibraryRole {
   is?: Names
   /** The last name of a receiver whose type is unknown. A match by name is never sure. */
   named?: RegExp
+  /** Set when `named` is so common that it counts only in a project that imports the library. */
+  namedNeedsImport?: true
   /** The simple name of a declared type that is from an unknown library, generated, or an interface without implementations. */
   typeNamed?: RegExp
   /** Building one sets up connections, so it should be shared. */

@@ -72,7 +72,7 @@ export type Expression = Span &
     | { kind: 'other'; children: Expression[] }
   )
 
-/** What is bound or assigned: a name, member or index, or a collection of patterns, pairs and spreads. */
+/** What is bound or assigned: a name, member or index, or a collection of patterns, pairs and spreads. A `cast` types its pattern. */
 export type Pattern = Expression
 
 export interface Clause {

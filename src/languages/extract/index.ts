@@ -1,0 +1,69 @@
+import type { CodeFacts, Family } from '../../model/facts.js'
+import type { FunctionMeasures } from '../../model/measures.js'
+import type { FileSyntax, FunctionSyntax } from '../../model/syntax.js'
+import { KNOWLEDGE } from '../knowledge.js'
+import type { SourceText } from '../source-text.js'
+import { recordClass, recordFunction } from './declarations.js'
+import { recordExpression } from './expressions.js'
+import { LimitError, LIMITS, TOO_DEEP } from './limits.js'
+import { hoist, hoistAssigned } from './patterns.js'
+import { Recorder } from './recorder.js'
+import { Scopes } from './scopes.js'
+import { inBlockScope, recordStatement } from './statements.js'
+import type { Walk } from './walk.js'
+
+/** Turns the tree of any language into facts, in one walk. */
+export function extractCode(
+  syntax: FileSyntax,
+  source: SourceText,
+  family: Family,
+  measure: (node: FunctionSyntax) => FunctionMeasures,
+): CodeFacts {
+  const recorder = new Recorder(family, source)
+  const scopes = new Scopes(recorder)
+  let depth = 0
+  const walk: Walk = {
+    language: KNOWLEDGE[family],
+    recorder,
+    scopes,
+    enclosure: { prefix: '', breakables: [] },
+    membersUsed: new Set(),
+    afterwards: [],
+    measure,
+    function: (node, owner) => recordFunction(walk, node, owner),
+    class: (node) => recordClass(walk, node),
+    expression(node, use) {
+      if (++depth > LIMITS.nesting) throw new LimitError(TOO_DEEP)
+      const value = recordExpression(walk, node, use)
+      depth--
+      return value
+    },
+    statement(node) {
+      if (++depth > LIMITS.nesting) throw new LimitError(TOO_DEEP)
+      recordStatement(walk, node)
+      depth--
+    },
+    statements(nodes) {
+      inBlockScope(walk, () => {
+        if (family === 'javascript') hoist(walk, nodes)
+        for (const node of nodes) walk.statement(node)
+      })
+    },
+  }
+  if (walk.language.assignmentDeclares) hoistAssigned(walk, syntax.body)
+  else hoist(walk, syntax.body)
+  for (const node of syntax.body) walk.statement(node)
+  for (const finish of walk.afterwards) finish()
+
+  const { facts } = recorder
+  facts.names = [
+    ...[...scopes.top.bindings].map(([name, binding]): [string, number] => [name, scopes.valueOf(binding)]),
+    ...facts.names,
+  ]
+  facts.imports = [
+    ...new Map(facts.imports.map((entry) => [`${entry.wildcard ?? ''} ${entry.source}`, entry])).values(),
+  ]
+  facts.membersUsed = [...walk.membersUsed]
+  if (syntax.package !== undefined) facts.package = syntax.package
+  return facts
+}

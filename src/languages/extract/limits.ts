@@ -1,0 +1,7 @@
+/** Counts, not times, so that a file is read or skipped alike on every machine. */
+export const LIMITS = { nesting: 500, expressions: 500_000 }
+
+export class LimitError extends Error {}
+
+export const TOO_DEEP = `it nests deeper than ${LIMITS.nesting} levels`
+export const TOO_LARGE = `it has more than ${LIMITS.expressions.toLocaleString('en')} distinct expressions`

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto'
+import type { Value, ValueId } from '../../model/facts.js'
+import type { LiteralType } from '../../model/syntax.js'
+import { LimitError, LIMITS, TOO_LARGE } from './limits.js'
+
+const LONGEST_LITERAL = 160
+
+/** Gives equal values the same id. */
+export class ValueTable {
+  readonly values: Value[] = []
+  private readonly ids = new Map<string, ValueId>()
+
+  add(value: Value): ValueId {
+    const key = keyOf(value)
+    let id = this.ids.get(key)
+    if (id === undefined) {
+      id = this.values.push(value) - 1
+      if (id >= LIMITS.expressions) throw new LimitError(TOO_LARGE)
+      this.ids.set(key, id)
+    }
+    return id
+  }
+
+  literal(type: LiteralType, text: string): ValueId {
+    return this.add({ kind: 'literal', type, text: text.length > LONGEST_LITERAL ? shorten(text) : text })
+  }
+
+  operation(operator: string, operands: ValueId[]): ValueId {
+    return this.add({ kind: 'operation', operator, operands })
+  }
+}
+
+/** Keeps both ends, which tell what a SQL statement does, and keeps different texts different. */
+function shorten(text: string): string {
+  const flat = text.trim().replace(/\s+/g, ' ')
+  if (flat.length <= LONGEST_LITERAL) return flat
+  return `${flat.slice(0, 100)}…${createHash('sha1').update(flat).digest('hex').slice(0, 8)}…${flat.slice(-50)}`
+}
+
+function keyOf(value: Value): string {
+  switch (value.kind) {
+    case 'variable':
+      return `v${value.index} ${value.write ?? ''}`
+    case 'member':
+      return `.${value.of} ${value.name}`
+    case 'literal':
+      return `"${value.type} ${value.text}`
+    case 'call':
+      return `(${value.callee} ${value.args.join()} ${value.isNew ?? ''} ${value.typeArgs?.join() ?? ''}`
+    case 'pair':
+      return `:${value.key} ${value.of}`
+    case 'operation':
+      return `+${value.operator} ${value.operands.join()}`
+    case 'global':
+      return `g${value.name} ${value.within ?? ''}`
+    case 'collection':
+      return `[${value.type} ${value.items.join()} ${value.declared ?? ''}`
+    default:
+      return JSON.stringify(value)
+  }
+}

@@ -1,0 +1,116 @@
+import type { Builtin } from '../../model/knowledge.js'
+
+/** The names of utility functions in each of the packages that offer them. */
+function utilities(names: string): string {
+  return names
+    .split(' ')
+    .flatMap((name) => [
+      `_.${name}`,
+      `lodash.${name}`,
+      `lodash/${name}`,
+      `lodash-es.${name}`,
+      `es-toolkit.${name}`,
+      `es-toolkit/compat.${name}`,
+      `underscore.${name}`,
+      `remeda.${name}`,
+    ])
+    .join(' ')
+}
+
+const item = { item: 0 }
+
+export const builtins: Builtin[] = [
+  { names: 'includes indexOf lastIndexOf', on: ['list'], implies: true, cost: 'search' },
+  { names: 'find findLast', on: ['list'], implies: true, cost: 'search', iterates: item, gives: 'item' },
+  { names: 'findIndex findLastIndex some', on: ['list'], implies: true, cost: 'search', iterates: item },
+  { names: 'filter', on: ['list', 'stream'], implies: true, cost: 'search', iterates: item, gives: 'same' },
+  { names: 'every', on: ['list', 'stream'], implies: true, cost: 'walk', iterates: item },
+  { names: 'forEach', on: ['list', 'set', 'map', 'stream'], implies: true, cost: 'walk', iterates: item },
+  {
+    names: 'map flatMap',
+    on: ['list', 'stream'],
+    implies: true,
+    cost: 'walk',
+    iterates: item,
+    gives: 'mapped',
+  },
+  {
+    names: 'reduce reduceRight',
+    on: ['list', 'stream'],
+    implies: true,
+    cost: 'walk',
+    iterates: { item: 1, accumulator: 0 },
+  },
+  { names: 'push', on: ['list'], implies: true, changes: 'grows' },
+  { names: 'pop', on: ['list'], implies: true, changes: 'shrinks', gives: 'item' },
+  { names: 'unshift', on: ['list'], implies: true, cost: 'shift', changes: 'grows' },
+  { names: 'shift', on: ['list'], implies: true, cost: 'shift', changes: 'shrinks', gives: 'item' },
+  {
+    names: 'splice',
+    on: ['list'],
+    implies: true,
+    cost: 'shift',
+    atFront: true,
+    changes: 'shrinks',
+    gives: 'chunk',
+  },
+  { names: 'concat', on: ['list'], implies: true, cost: 'copy', gives: 'same' },
+  { names: 'slice', on: ['list', 'string'], arity: 2, gives: 'chunk' },
+  { names: 'slice toReversed flat with toSpliced', on: ['list'], cost: 'copy', gives: 'same' },
+  { names: 'sort', on: ['list'], implies: true, cost: 'sort', gives: 'same', changes: 'reorders' },
+  { names: 'toSorted', on: ['list'], implies: true, cost: 'sort', gives: 'same' },
+  { names: 'reverse fill', on: ['list'], cost: 'walk', gives: 'same', changes: 'reorders' },
+  { names: 'join', on: ['list'], cost: 'walk', gives: 'string' },
+  { names: 'at', on: ['list'], gives: 'item' },
+  { names: 'entries', on: ['list'], gives: 'pairs' },
+  { names: 'length', on: ['list', 'string'], gives: 'size' },
+  { names: 'size', on: ['set', 'map'], gives: 'size' },
+  { names: 'add', on: ['set'], changes: 'grows' },
+  { names: 'set', on: ['map'], changes: 'grows' },
+  { names: 'delete clear', on: ['set', 'map'], changes: 'shrinks' },
+  { names: 'get', on: ['map'], gives: 'item' },
+  { names: 'keys', on: ['map', 'set'], gives: 'keys' },
+  { names: 'values', on: ['map', 'set', 'list'], gives: 'values' },
+  { names: 'entries', on: ['map'], gives: 'entries' },
+  { names: 'split', on: ['string'], implies: true, gives: 'list' },
+  {
+    names:
+      'toLowerCase toUpperCase trim trimStart trimEnd substring substr replace replaceAll padStart padEnd normalize charAt',
+    on: ['string'],
+    implies: true,
+    gives: 'string',
+  },
+  { names: 'startsWith endsWith charCodeAt codePointAt localeCompare match', on: ['string'], implies: true },
+  { names: 'String JSON.stringify', gives: 'string' },
+  { names: 'Object.keys', cost: 'copy', gives: 'keys' },
+  { names: 'Object.values', cost: 'copy', gives: 'values' },
+  { names: 'Object.entries', cost: 'copy', gives: 'entries' },
+  { names: 'Object.fromEntries', cost: 'copy', gives: 'map' },
+  { names: 'Object.freeze Promise.resolve', gives: 'same' },
+  { names: 'Promise.all Promise.allSettled', gives: 'same' },
+  { names: 'Array.from', cost: 'copy', iterates: item, gives: 'list' },
+  { names: 'Array', gives: 'range' },
+  { names: 'Set', cost: 'copy', gives: 'set' },
+  { names: 'Map', cost: 'copy', gives: 'map' },
+  { names: 'structuredClone', cost: 'copy', gives: 'same' },
+  { names: 'RegExp Intl.DateTimeFormat Intl.NumberFormat Intl.Collator', cost: 'compile' },
+  { names: utilities('includes indexOf'), cost: 'search' },
+  { names: utilities('find findLast'), cost: 'search', iterates: item, gives: 'item' },
+  { names: utilities('findIndex some'), cost: 'search', iterates: item },
+  { names: utilities('filter reject'), cost: 'search', iterates: item, gives: 'same' },
+  { names: utilities('each forEach every sumBy'), cost: 'walk', iterates: item },
+  { names: utilities('map flatMap'), cost: 'walk', iterates: item, gives: 'mapped' },
+  { names: utilities('reduce'), cost: 'walk', iterates: { item: 1, accumulator: 0 } },
+  { names: utilities('keyBy groupBy'), cost: 'copy', iterates: item, gives: 'map' },
+  { names: utilities('uniq uniqBy compact union difference cloneDeep'), cost: 'copy', gives: 'same' },
+  { names: utilities('sortBy orderBy'), cost: 'sort', gives: 'same' },
+  { names: utilities('chunk'), gives: 'chunks' },
+  { names: utilities('range'), gives: 'range' },
+  {
+    names:
+      'p-map p-map-series p-each-series bluebird.map bluebird.mapSeries bluebird.each Promise.map Promise.mapSeries Promise.each async.each async.eachSeries async.eachLimit async.map async.mapSeries async.mapLimit',
+    cost: 'walk',
+    iterates: item,
+    gives: 'mapped',
+  },
+]
