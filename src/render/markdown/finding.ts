@@ -1,0 +1,66 @@
+import type { Finding, LatencyEstimate, Severity } from '../../model/report.js'
+import { isRuleId } from '../../model/rules.js'
+import { docsUrl } from '../../model/tool.js'
+import { formatDuration } from '../units.js'
+import { blocks, fold } from './blocks.js'
+import { clip, code, codeBlock, prose } from './escape.js'
+import { placeLink, type Links } from './links.js'
+
+const MAX_TRAIL_STEPS = 8
+const MAX_EXAMPLE_LENGTH = 2000
+const ICONS: Record<Severity, string> = { error: '🔴', warning: '🟡', note: '🔵' }
+
+function ruleLink(ruleId: string): string {
+  return isRuleId(ruleId) ? `[${code(ruleId)}](${docsUrl(`rules/${ruleId}.md`)})` : code(ruleId)
+}
+
+function headline(finding: Finding): string {
+  const icon = finding.status === 'fixed' ? '✅' : ICONS[finding.severity]
+  return `${icon} **${prose(finding.title) || code(finding.ruleId)}**`
+}
+
+export function formatEstimate(milliseconds: number): string {
+  return `≈ ${formatDuration(milliseconds * 1e6)}`
+}
+
+function estimate({ currentMs, optimizedMs, assumptions }: LatencyEstimate): string {
+  const figures = `${formatEstimate(currentMs)} now, ${formatEstimate(optimizedMs)} once fixed`
+  return `Estimate, not measured: ${figures}. Assumptions: ${prose(assumptions)}`
+}
+
+/** A long trail keeps its start and its last step, which is where the cost is. */
+function trail(finding: Finding, links: Links): string {
+  const steps = finding.locations.map((location) =>
+    [placeLink(links, location, finding), prose(clip(location.label ?? '', 200))].join(' ').trim(),
+  )
+  const hidden = steps.length - MAX_TRAIL_STEPS
+  if (hidden > 1) steps.splice(MAX_TRAIL_STEPS - 1, hidden, `… ${hidden} more steps`)
+  return steps.map((step, index) => `${index + 1}. ${step}`).join('\n')
+}
+
+function example({ recommendation, locations }: Finding): string | undefined {
+  const sample = recommendation.example ?? recommendation.replacement
+  if (!sample) return undefined
+  const language = /\.(\w{1,8})$/.exec(locations[0]?.path ?? '')?.[1] ?? ''
+  return fold('Example', codeBlock(clip(sample, MAX_EXAMPLE_LENGTH), language))
+}
+
+/** One line for a list: what and where. */
+export function findingLine(finding: Finding, links: Links): string {
+  const [place] = finding.locations
+  const where = place ? ` in ${placeLink(links, place, finding)}` : ''
+  return `${headline(finding)}${where} · ${code(finding.ruleId)}`
+}
+
+/** What is slow, the trail, and what to do instead. With `suggest`, the replacement can be committed. */
+export function findingDetail(finding: Finding, links: Links, options: { suggest?: boolean } = {}): string {
+  const { text, replacement } = finding.recommendation
+  return blocks(
+    `${headline(finding)} · ${finding.severity} · ${ruleLink(finding.ruleId)}`,
+    prose(finding.message),
+    trail(finding, links),
+    text.trim() !== '' && `**Instead:** ${prose(text)}`,
+    options.suggest && replacement !== undefined ? codeBlock(replacement, 'suggestion') : example(finding),
+    finding.latencyEstimate && `<sub>${estimate(finding.latencyEstimate)}</sub>`,
+  )
+}
