@@ -207,4 +207,6 @@ export interface FileSyntax {
   errorAt?: number
   /** Metrics that only this language has. */
   metrics?: Record<string, number>
+  /** Those of them that a function has too, for the function at `span`. */
+  metricsWithin?: (span: Span) => Record<string, number>
 }

@@ -1,0 +1,48 @@
+import type { Unreachable } from '../../model/measures.js'
+import type { Statement } from '../../model/syntax.js'
+import type { Tally } from './tally.js'
+
+export type Stop = Unreachable['after']
+
+/** Declarations that take effect wherever they stand. */
+function isHoisted(node: Statement): boolean {
+  if (node.kind === 'class') return node.class.form === 'interface'
+  return node.kind === 'alias' || node.kind === 'function' || (node.kind === 'declare' && !node.value)
+}
+
+/** Written to satisfy a compiler or a convention, by an author who knows that it cannot run. */
+function isFormality(node: Statement, after: Stop): boolean {
+  if (node.kind === 'break') return true
+  // It makes a Python function a generator.
+  if (node.kind === 'expression') return node.value.kind === 'yield'
+  if (node.kind === 'throw') return after === 'loop' || after === 'branches'
+  return (
+    node.kind === 'return' &&
+    (after === 'loop' || after === 'throw') &&
+    (node.value?.kind ?? 'literal') === 'literal'
+  )
+}
+
+/**
+ * Records the statements after `body[index]`, which control never gets past. Gives false when the
+ * preprocessor chooses between them, so that nothing is known.
+ */
+export function noteUnreachable(tally: Tally, body: Statement[], index: number, after: Stop): boolean {
+  const { source, family } = tally.file
+  const rest = body.slice(index + 1)
+  const labelAt = rest.findIndex((node) => node.kind === 'block' && node.label !== undefined)
+  const dead = (labelAt < 0 ? rest : rest.slice(0, labelAt)).filter((node) => !isHoisted(node))
+  const [stopper, first, last] = [body[index], dead[0], dead.at(-1)]
+  if (!stopper || !first || !last) return true
+  if (family === 'cpp' && /^[ \t]*#/m.test(source.text.slice(stopper.start, first.start))) return false
+  // A statement that was lowered to several is not followed by its own parts.
+  if (first.start < stopper.end) return false
+  if (dead.length > 1 || !isFormality(first, after))
+    tally.unreachable.push({
+      line: source.lineAt(first.start),
+      endLine: source.lineAt(Math.max(last.start, last.end - 1)),
+      after,
+      afterLine: source.lineAt(stopper.start),
+    })
+  return true
+}
