@@ -1,5 +1,5 @@
 import type { Benchmark, Measurement, Verdict } from '../../model/report.js'
-import { formatBytes, formatChange, formatDuration, plural } from '../units.js'
+import { formatBytes, formatChange, formatCount, formatDuration, plural } from '../units.js'
 import { blocks, bullets, fold, limited, table } from './blocks.js'
 import { code, prose } from './escape.js'
 
@@ -36,7 +36,7 @@ function beforeAndAfter(sides: (string | undefined)[]): string {
 function row({ name, verdict, unjudged, latency, base, head }: Benchmark): string[] {
   const size = latency?.size ?? (head ?? base)?.typical?.n
   return [
-    code(name) + (size === undefined ? '' : ` at n = ${size.toLocaleString('en-US')}`),
+    code(name) + (size === undefined ? '' : ` at n = ${formatCount(size)}`),
     unjudged ? '🟡 not judged' : VERDICTS[verdict],
     time(base, size),
     time(head, size),
@@ -50,7 +50,7 @@ function row({ name, verdict, unjudged, latency, base, head }: Benchmark): strin
 
 function remarks({ name, reason, notes = [], growthChange }: Benchmark): string[] {
   const crossover = growthChange?.crossover
-  const crossing = crossover && `Head is the slower one from about n = ${crossover.toLocaleString('en-US')}.`
+  const crossing = crossover && `Head is the slower one from about n = ${formatCount(crossover)}.`
   return [reason, crossing, ...notes.slice(0, 5)].flatMap((text) =>
     text ? `${code(name)}: ${prose(text)}` : [],
   )

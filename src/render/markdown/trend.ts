@@ -1,4 +1,5 @@
 import type { HistoryPoint } from '../../model/report.js'
+import { formatCount } from '../units.js'
 import { fold, table } from './blocks.js'
 import { prose } from './escape.js'
 import { formatEstimate } from './finding.js'
@@ -24,7 +25,7 @@ export function trendSection(history: HistoryPoint[], links: Links): string {
       prose(point.date.slice(0, 10)),
       String(point.errors),
       String(point.warnings),
-      point.codeLines.toLocaleString('en-US'),
+      formatCount(point.codeLines),
       point.meanCognitive.toFixed(1),
       formatEstimate(point.estimatedLatencyMs),
     ])
