@@ -1,12 +1,23 @@
+import { createHash } from 'node:crypto'
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { build, version } from 'esbuild'
 import { ROOT } from './project.js'
 
+/** The form that `requireCompiled` loads: a hash, then the module as a function, in ASCII. */
+function wrapForCodeCache(code) {
+  const ascii = code.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+  const hash = createHash('sha256').update(ascii).digest('hex').slice(0, 16)
+  return `// ${hash}\n(function (exports, require, module, __filename, __dirname) {${ascii}})\n`
+}
+
 /** ts-morph and its compiler as one CommonJS file. That takes seconds, so a quick build reuses the last one. */
 async function bundleTsMorph(source, target, { quick }) {
   const release = JSON.parse(readFileSync(join(ROOT, 'node_modules/ts-morph/package.json'), 'utf8')).version
-  const kept = join(ROOT, `node_modules/.cache/ts-morph-${release}-${version}.cjs`)
+  const kept = join(ROOT, `node_modules/.cache/ts-morph-wrapped-${release}-${version}.cjs`)
   if (quick && existsSync(kept)) {
     cpSync(kept, target)
     return []
@@ -24,6 +35,7 @@ async function bundleTsMorph(source, target, { quick }) {
     metafile: true,
     logLevel: 'error',
   })
+  writeFileSync(target, wrapForCodeCache(readFileSync(target, 'utf8')))
   cpSync(target, kept)
   return Object.keys(metafile.inputs)
 }

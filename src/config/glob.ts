@@ -65,15 +65,15 @@ function expandBraces(glob: string): string[] {
   return done
 }
 
-/** Supports `*`, `**`, `?`, `[a-z]` and `{a,b}`. A glob that matches a folder matches all below it. */
-export function compileGlob(glob: string): (path: string) => boolean {
+/** Supports `*`, `**`, `?`, `[a-z]` and `{a,b}`. A glob that matches a folder matches all `below` it. */
+export function compileGlob(glob: string, { below = true } = {}): (path: string) => boolean {
   if (/[?*+@!]\(/.test(glob)) throw new Error('extended globs are not supported; use {a,b} for alternatives')
   const alternatives = expandBraces(glob).map((alternative): Step<string>[] => [
     ...alternative
       .split('/')
       .filter((segment) => segment !== '' && segment !== '.')
       .map(compileSegment),
-    ANY_RUN,
+    ...(below ? [ANY_RUN as Step<string>] : []),
   ])
   return (path) => {
     const names = path.split('/')

@@ -1,0 +1,89 @@
+import { mkdtemp, realpath, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Repository } from '../git/repository.js'
+import type { Analysis } from '../model/analysis.js'
+import type { FileChange } from '../model/change.js'
+import type { WrapCommand } from '../model/command.js'
+import type { Config } from '../model/config.js'
+import { messageOf } from '../model/errors.js'
+import type { Benchmark, Diagnostic, Report } from '../model/report.js'
+import type { RunOptions } from './result.js'
+
+export interface MeasureOptions extends RunOptions {
+  /** False leaves them out. With a reason why they may not run, they count as not judged. */
+  benchmarks?: boolean | { unavailable: string }
+  wrapCommand?: WrapCommand
+}
+
+interface Comparison {
+  repository: Repository
+  /** Null is the working tree for head, and no files at all for base. */
+  commits: Record<'base' | 'head', string | null>
+  config: Config
+  baseConfig: Config | undefined
+  changes: FileChange[]
+  base: Analysis
+  head: Analysis
+}
+
+type Measured = Pick<Report, 'benchmarks' | 'findings' | 'diagnostics'>
+
+function unjudged(config: Config, reason: string): Benchmark[] {
+  return config.benchmarks.map(({ name, function: { path, symbol } }) => ({
+    name,
+    function: `${path}#${symbol}`,
+    verdict: 'skipped',
+    reason,
+    unjudged: true,
+  }))
+}
+
+async function measureBothSides(
+  { repository, commits, ...sides }: Comparison,
+  options: MeasureOptions,
+): Promise<Measured> {
+  const [{ compareBenchmarks }, { measuredFindings }] = await Promise.all([
+    import('../profiler/index.js'),
+    import('../compare/measured.js'),
+  ])
+  const scratch = await realpath(await mkdtemp(join(tmpdir(), 'pacegate-')))
+  const checkOut = async (side: 'base' | 'head') => {
+    const commit = commits[side]
+    if (side === 'head' && !commit) return { directory: repository.root, disposable: false }
+    const directory = await mkdtemp(join(scratch, `${side}-`))
+    if (commit) await repository.exportTree(commit, directory)
+    return { directory, disposable: true }
+  }
+  const checkouts: Partial<Record<'base' | 'head', ReturnType<typeof checkOut>>> = {}
+  const leftovers: Diagnostic[] = []
+  const { benchmarks, diagnostics } = await compareBenchmarks({
+    ...sides,
+    workingTree: repository.traits.bare ? undefined : repository.root,
+    checkout: (side) => (checkouts[side] ??= checkOut(side)),
+    wrapCommand: options.wrapCommand,
+    onProgress: options.onProgress,
+    signal: options.signal,
+  }).finally(async () => {
+    await Promise.allSettled(Object.values(checkouts))
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch((error: unknown) => {
+      leftovers.push({ message: `A temporary checkout could not be removed: ${messageOf(error)}` })
+    })
+  })
+  const findings = measuredFindings(benchmarks, sides.changes, sides.head, sides.config)
+  return { benchmarks, findings, diagnostics: [...diagnostics, ...leftovers] }
+}
+
+/** The measured part of a check. The profiler is loaded only if there is something to measure. */
+export async function measureChange(comparison: Comparison, options: MeasureOptions): Promise<Measured> {
+  const { config, baseConfig } = comparison
+  const nothing: Measured = { benchmarks: [], findings: [], diagnostics: [] }
+  if (typeof options.benchmarks === 'object')
+    return { ...nothing, benchmarks: unjudged(config, options.benchmarks.unavailable) }
+  if (options.benchmarks === false) {
+    const message = 'Benchmarks were switched off for this run, so nothing was measured.'
+    return config.benchmarks.length > 0 ? { ...nothing, diagnostics: [{ message }] } : nothing
+  }
+  if (config.benchmarks.length === 0 && !baseConfig?.benchmarks.length) return nothing
+  return measureBothSides(comparison, options)
+}

@@ -1,0 +1,57 @@
+import { isRegularFile, MAX_FILE_BYTES, MODES, type Entry } from '../git/entry.js'
+import { sourceReaderOf } from '../languages/readers.js'
+import type { Diagnostic } from '../model/report.js'
+import type { Skip, SkipReason } from '../store/facts.js'
+
+export interface SkippedFile extends Skip {
+  path: string
+}
+
+const BINARY_NAME =
+  /\.(png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|woff2?|[ot]tf|eot|pdf|docx?|xlsx?|pptx?|zip|gz|tgz|bz2|xz|zst|7z|jar|war|whl|class|pyc|wasm|so|dylib|dll|exe|mo|mp[34]|mov|webm|ogg|wav|sqlite3?|parquet)$/i
+
+const LIMIT = `${MAX_FILE_BYTES / 2 ** 20} MiB`
+const EXAMPLES = 3
+
+const WORDING: Record<SkipReason, { one: string; several: string }> = {
+  binary: { one: 'it is binary', several: 'binary files' },
+  lfs: { one: 'it is a Git LFS pointer', several: 'Git LFS pointers' },
+  large: { one: `it is larger than ${LIMIT}`, several: `files larger than ${LIMIT}` },
+  symlink: { one: 'it is a symbolic link', several: 'symbolic links' },
+  submodule: { one: 'it is a submodule or nested repository', several: 'submodules' },
+  installed: { one: 'it is in node_modules', several: 'files in node_modules' },
+  failed: { one: 'it could not be read', several: 'files that could not be read' },
+}
+
+export function isSourcePath(path: string): boolean {
+  return sourceReaderOf(path) !== undefined
+}
+
+/** Why a file need not even be opened. */
+export function skipUnopened(entry: Entry): Skip | undefined {
+  if (/(^|\/)node_modules\//.test(entry.path)) return { skipped: 'installed' }
+  if (!isRegularFile(entry)) return { skipped: entry.mode === MODES.symlink ? 'symlink' : 'submodule' }
+  if (entry.local?.error) return { skipped: 'failed', detail: entry.local.error }
+  return BINARY_NAME.test(entry.path) ? { skipped: 'binary' } : undefined
+}
+
+/** Whether code that should have been judged was not. */
+export function leavesCodeUnread({ path, skipped }: SkippedFile): boolean {
+  return isSourcePath(path) && ['binary', 'lfs', 'large', 'failed'].includes(skipped)
+}
+
+function describeOne({ path, skipped, detail }: SkippedFile): Diagnostic {
+  return { path, message: `Skipped: ${WORDING[skipped].one}${detail ? ` (${detail})` : ''}.` }
+}
+
+/** Unread code is named file by file; of images and the like, many make one line. */
+export function describeSkips(files: SkippedFile[]): Diagnostic[] {
+  const others = files.filter((file) => !leavesCodeUnread(file))
+  const grouped = Object.entries(WORDING).flatMap(([reason, { several }]): Diagnostic[] => {
+    const group = others.filter(({ skipped }) => skipped === reason)
+    if (group.length <= EXAMPLES) return group.map(describeOne)
+    const examples = group.slice(0, EXAMPLES).map(({ path }) => path)
+    return [{ message: `Skipped ${group.length} ${several}, such as ${examples.join(', ')}.` }]
+  })
+  return [...files.filter(leavesCodeUnread).map(describeOne), ...grouped]
+}
