@@ -17,7 +17,7 @@ export async function writeLaunchers(out) {
   const host = (await exportedNames('src/host.ts')).join(', ')
   const launchers = {
     'cli.js': `#!/usr/bin/env node\n${from('loadCli')}await (await loadCli()).main()\n`,
-    'action.js': `${from('loadAction')}await (await loadAction()).run?.()\n`,
+    'action.js': `${from('loadAction')}await (await loadAction()).main()\n`,
     'parse-worker.js': `${from('loadParseWorker')}await loadParseWorker()\n`,
     'index.js': `${from('loadLibrary')}export const { ${library} } = await loadLibrary()\n`,
     'host.js': `${from('loadHost')}export const { ${host} } = await loadHost()\n`,
