@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { build, version } from 'esbuild'
+import { buildExplorer } from './explorer.js'
 import { ROOT } from './project.js'
 
 /** The form that `requireCompiled` loads: a hash, then the module as a function, in ASCII. */
@@ -46,7 +47,7 @@ function copy(source, target) {
 }
 
 /** Assets that are built and not just copied. Each returns the files it was made from, for the notices. */
-const BUILDERS = { 'ts-morph.cjs': bundleTsMorph }
+const BUILDERS = { explorer: buildExplorer, 'ts-morph.cjs': bundleTsMorph }
 
 /** Writes all that src/assets/manifest.json lists, and returns the files that went into it. */
 export async function buildAssets(out, options) {

@@ -2,9 +2,13 @@ import { Command } from 'commander'
 import { docsUrl, TOOL } from '../model/tool.js'
 import { register as bench } from './commands/bench.js'
 import { register as check } from './commands/check.js'
+import { register as explain } from './commands/explain.js'
+import { register as hotspots } from './commands/hotspots.js'
+import { register as mcp } from './commands/mcp.js'
 import { register as scan } from './commands/scan.js'
+import { register as serve } from './commands/serve.js'
 
-const COMMANDS = [check, scan, bench]
+const COMMANDS = [check, scan, bench, hotspots, explain, serve, mcp]
 
 export function createProgram(): Command {
   const program = new Command('pacegate')

@@ -1,0 +1,51 @@
+import { plural } from '../../../../render/units.js'
+import { useModel } from '../../data/model.js'
+import { Icon } from '../../parts/icon.js'
+import { Prose } from '../../parts/text.js'
+
+const LOOKS = {
+  passed: { icon: 'check', title: 'The gate passed' },
+  failed: { icon: 'close', title: 'The gate failed' },
+  incomplete: { icon: 'alert', title: 'Not everything could be judged' },
+  accepted: { icon: 'alert', title: 'Accepted by label' },
+} as const
+
+export function Verdict() {
+  const { report, served } = useModel()
+  const { gate, base, head, tool, loosened = [] } = report
+  const state = gate.accepted ? 'accepted' : gate.status
+  // A scan has no gate, so it must not look as if it had passed one.
+  const judged = base !== undefined || state !== 'passed'
+  const subject = served ? served.folder || served.rootName : plural(report.summary.filesScanned, 'file')
+  const reasons = [...new Set([...gate.reasons, ...(gate.accepted?.reasons ?? [])])]
+  return (
+    <section class={`verdict tone-${judged ? state : 'scan'}`} aria-label="Verdict">
+      <span class="verdict-mark">
+        <Icon name={judged ? LOOKS[state].icon : 'search'} />
+      </span>
+      <div>
+        <h1>
+          {judged ? LOOKS[state].title : `Scan of ${subject}`}{' '}
+          {gate.accepted && <code>{gate.accepted.label}</code>}
+        </h1>
+        <ul>
+          {reasons.map((reason) => (
+            <li key={reason}>
+              <Prose text={reason} />
+            </li>
+          ))}
+          {loosened.map((way) => (
+            <li key={way}>
+              <b>Loosens the check:</b> <Prose text={way} />
+            </li>
+          ))}
+        </ul>
+        <p class="muted">
+          {base && <>{base.commit.slice(0, 7)} → </>}
+          {head.commit?.slice(0, 7) ?? 'working tree'} · {tool.name} {tool.version}
+          {served && ` · scanned at ${new Date(served.scannedAt).toLocaleTimeString()}`}
+        </p>
+      </div>
+    </section>
+  )
+}
