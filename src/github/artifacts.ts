@@ -20,9 +20,9 @@ export interface Artifact {
 }
 
 export interface Download {
-  /** The one file to take from the archive. Nothing is written to disk. */
-  file: string
-  /** For the archive, and for the file once unpacked. */
+  /** The files to take from the archive. Nothing is written to disk. */
+  files: string[]
+  /** For the archive, and for each file once unpacked. */
   maxBytes: number
   fetch: typeof fetch
 }
@@ -73,27 +73,29 @@ async function readArchive(repository: GitHubRepository, id: number, download: D
   return readUrl(headers.location, download)
 }
 
-/** Reads one file of an artifact as untrusted data. Errors complete "Could not read the artifact: …". */
-export async function readArtifactFile(
+/** Reads files of an artifact as untrusted data. Errors complete "Could not read the artifact: …". */
+export async function readArtifact(
   repository: GitHubRepository,
   artifact: Artifact,
   download: Download,
-): Promise<Uint8Array> {
-  const { file, maxBytes } = download
+): Promise<Uint8Array[]> {
+  const { files, maxBytes } = download
   if (artifact.size_in_bytes > maxBytes) throw new TooLarge(maxBytes)
   const archive = await readArchive(repository, artifact.id, download)
   const digest = `sha256:${createHash('sha256').update(archive).digest('hex')}`
   if (artifact.digest && artifact.digest !== digest) throw new Error('it does not match its digest')
-  let isTaken = false
+  const wanted = new Set(files)
   // Unpacking fills a buffer of the declared size, so a false declaration cannot exhaust memory.
-  const files = unzipSync(archive, {
+  const contents = unzipSync(archive, {
     filter: ({ name, originalSize }) => {
-      if (name !== file || isTaken) return false
+      if (!wanted.delete(name)) return false
       if (originalSize > maxBytes) throw new TooLarge(maxBytes)
-      return (isTaken = true)
+      return true
     },
   })
-  const content = files[file]
-  if (!content) throw new Error(`it holds no ${file}`)
-  return content
+  return files.map((file) => {
+    const content = contents[file]
+    if (!content) throw new Error(`it holds no ${file}`)
+    return content
+  })
 }

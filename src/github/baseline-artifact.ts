@@ -1,4 +1,4 @@
-import { readArtifactFile, type Artifact } from './artifacts.js'
+import { readArtifact, type Artifact } from './artifacts.js'
 import { describeFailure, type Problem } from './failures.js'
 import { categoryKey } from './markers.js'
 import type { GitHubRepository } from './repository.js'
@@ -67,8 +67,9 @@ export async function downloadBaseline(
   try {
     const artifact = await findArtifact(search)
     if (!artifact) return { problems: [] }
-    const download = { file: BASELINE_FILE, maxBytes: MAX_BASELINE_BYTES, fetch: search.fetch }
-    return { baseline: await readArtifactFile(search.repository, artifact, download), problems: [] }
+    const download = { files: [BASELINE_FILE], maxBytes: MAX_BASELINE_BYTES, fetch: search.fetch }
+    const [baseline] = await readArtifact(search.repository, artifact, download)
+    return { baseline, problems: [] }
   } catch (error) {
     const { message } = describeFailure('read the baseline artifact', 'actions: read', error)
     return { problems: [{ level: 'notice', message: `${message} The baseline is rebuilt from git.` }] }

@@ -6,7 +6,7 @@ const LINE_BREAKS = /\s*[\n\r\u2028\u2029]\s*|\t/g
 const CONTROLS = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g
 /** GitHub finds mentions, references, emoji and addresses after parsing, so a backslash does not stop them. */
-const AUTOMATIC_LINKS = /[@#](?=\S)|:(?=[\w+/-])|www(?=\.)|GH(?=-\d)/gi
+const AUTOMATIC_LINKS = /[@#](?=\S)|:(?=\/\/|[\w+-]+:)|www(?=\.)|GH(?=-\d)/gi
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '`': '&#96;' }
 
 export function clip(value: string, length: number): string {
