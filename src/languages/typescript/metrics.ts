@@ -78,7 +78,8 @@ export function createTypeScriptMetrics(ts: typeof TS, sourceFile: TS.SourceFile
   function propsOf(type: TS.TypeNode | undefined): number {
     if (!type) return 0
     if (ts.isTypeLiteralNode(type)) return type.members.length
-    if (ts.isIntersectionTypeNode(type)) return type.types.reduce((sum, part) => sum + propsOf(part), 0)
+    if (ts.isIntersectionTypeNode(type))
+      return type.types.reduce<number>((sum, part) => sum + propsOf(part), 0)
     if (!ts.isTypeReferenceNode(type) || !ts.isIdentifier(type.typeName)) return 0
     const { text } = type.typeName
     for (const node of sourceFile.statements) {

@@ -1,0 +1,118 @@
+import type { ClassFacts, Site } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
+import type { FunctionRef, SourceFile } from '../link/source-file.js'
+import { spell } from '../link/spelling.js'
+import { classOf } from '../link/types.js'
+import { lastName } from '../link/values.js'
+import type { Draft, Rule } from './rule.js'
+
+/** A layer shows in a class's annotation or name, or else in the path of its file. */
+const LAYERS = [
+  {
+    layer: 'controller',
+    annotation: /^(?:Rest)?Controller$/,
+    name: /(?:Controller|ViewSet|APIView)$/,
+    path: /(?:^|[/._-])controllers?(?:\/|\.\w+$)|(?:^|\/)(?:handlers?|routes|routers)(?:\/|\.\w+$)|_handlers?\.go$|(?:^|\/)views\.py$/i,
+  },
+  {
+    layer: 'service',
+    annotation: /^Service$/,
+    name: /(?:Service|UseCase)(?:Impl)?$/,
+    path: /(?:^|[/._-])(?:services?|usecases?)(?:\/|\.\w+$)/i,
+  },
+  {
+    layer: 'repository',
+    annotation: /^(?:Entity)?Repository$/,
+    name: /(?:Repository|Repo|Dao|DAO)(?:Impl)?$/,
+    path: /(?:^|[/._-])(?:repositor(?:y|ies)|daos?)(?:\/[^/]+|\.\w+)$/i,
+  },
+] as const
+
+const REPOSITORY_RECEIVER = /(?:[Rr]epository|[a-z]Repo|_repo|[a-z]Dao|[a-z]DAO|_dao)_?$/
+
+type Layer = (typeof LAYERS)[number]['layer']
+
+function layerOf({ path }: SourceFile, type?: ClassFacts): Layer | undefined {
+  const byClass =
+    LAYERS.find(({ annotation }) => type?.annotations.some(({ name }) => annotation.test(name))) ??
+    LAYERS.find(({ name }) => name.test(type?.name ?? ''))
+  // Of `services/billing/controllers/pay.ts`, the part nearest the file tells.
+  const nearest = () => LAYERS.find((each) => each.path.test(path.split('/').slice(-2).join('/')))
+  return (byClass ?? nearest() ?? LAYERS.find((each) => each.path.test(path)))?.layer
+}
+
+function hasLayer(file: SourceFile, layer: Layer): boolean {
+  return (
+    layerOf(file) === layer ||
+    file.code.classes.some((type) => type.form !== 'enum' && layerOf(file, type) === layer)
+  )
+}
+
+export const layerShortcut: Rule = {
+  id: 'layer-shortcut',
+  *run({ program, files }) {
+    const withServices = new Set<string>()
+    for (const file of program.files) {
+      const { family } = file.code
+      if (!withServices.has(family) && file.role === 'source' && hasLayer(file, 'service'))
+        withServices.add(family)
+    }
+    for (const file of files)
+      if (withServices.has(file.code.family) && hasLayer(file, 'controller'))
+        yield* shortcutsIn(program, file)
+  },
+}
+
+function* shortcutsIn(program: Program, file: SourceFile): Iterable<Draft> {
+  let seenUpTo = -1
+  for (const fn of file.functions) {
+    const { region, class: owner } = fn.facts
+    if (file.region(region).first <= seenUpTo) continue
+    seenUpTo = file.region(region).last
+    if (layerOf(file, file.code.classes[owner ?? -1]) !== 'controller') continue
+    const reached = new Set<string>()
+    for (const site of file.within(file.code.sites, region)) {
+      const repository = site.kind === 'call' ? repositoryOf(program, file, site) : undefined
+      if (repository === undefined || reached.has(repository)) continue
+      reached.add(repository)
+      yield describe(fn, site, repository)
+    }
+  }
+}
+
+function repositoryOf(program: Program, file: SourceFile, site: Site): string | undefined {
+  const { receiver, functions, isGuess, builds, builtin, library } = program.calls.resolve(file, site.value)
+  // Building a repository to hand to a service is wiring.
+  if (builds ?? builtin) return undefined
+  const owner = receiver === undefined ? undefined : classOf(program.typeOf(file, receiver))
+  if (owner) {
+    const isRepository = layerOf(owner.file, owner.facts) === 'repository'
+    // A repository's folder also holds the rows that it returns.
+    const isNamedSo =
+      /Repo|Dao|DAO|Store|Mapper/i.test(owner.facts.name) ||
+      owner.facts.annotations.some(({ name }) => name === 'Repository')
+    return isRepository && isNamedSo ? owner.facts.name : undefined
+  }
+  const callee = isGuess ? undefined : functions[0]
+  if (callee) {
+    const isRepository =
+      layerOf(callee.file) === 'repository' && !/^(?:new|create\w*Repo)/i.test(callee.facts.name)
+    return isRepository ? callee.file.path : undefined
+  }
+  const name = receiver === undefined ? '' : lastName(file, receiver)
+  return REPOSITORY_RECEIVER.test(name) && (library ?? name.toLowerCase() !== 'repository') ? name : undefined
+}
+
+function describe({ file, facts }: FunctionRef, site: Site, repository: string): Draft {
+  const call = spell(file, site.value)
+  return {
+    key: repository.replace(/.*\//, ''),
+    title: `\`${facts.name}\` reaches past the service layer`,
+    message: `The controller \`${facts.name}\` calls \`${call}\` on the repository \`${repository}\` itself, though the project has a service layer.`,
+    locations: [{ path: file.path, startLine: site.line, endLine: site.endLine }],
+    evidence: { controller: facts.name, repository, call },
+    recommendation: {
+      text: 'Move the call into a service, so that its transactions, caching and checks apply here too.',
+    },
+  }
+}

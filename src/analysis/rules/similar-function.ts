@@ -1,0 +1,93 @@
+import type { FunctionMetrics } from '../../model/report.js'
+import type { SourceFile } from '../link/source-file.js'
+import { append } from '../memo.js'
+import { findMatches, type Match } from '../similarity/index.js'
+import type { Draft, Rule } from './rule.js'
+
+const LEAST_CODE_LINES = 5
+/** An editor writes these, and they are bound to look alike. */
+const BOILERPLATE = /^(?:equals|hashCode|toString|__eq__|__hash__|__repr__)$/
+
+type Place = Pick<FunctionMetrics, 'name' | 'path' | 'startLine' | 'endLine'>
+
+interface Body extends Place {
+  tokens: string
+}
+
+export const similarFunction: Rule = {
+  id: 'similar-function',
+  wholeRepository: true,
+  *run({ program, files, config }) {
+    const threshold = config.rules['similar-function'].threshold ?? 1
+    const reportable = new Set(files.map(({ path }) => path))
+    const byFamily = new Map<string, Body[]>()
+    for (const file of program.files)
+      if (file.role === 'source') for (const body of bodiesOf(file)) append(byFamily, file.code.family, body)
+
+    const matches = [...byFamily.values()].flatMap((bodies) =>
+      findMatches(
+        bodies,
+        ({ tokens }) => tokens,
+        threshold,
+        (one, other) => !holds(one, other) && !holds(other, one),
+      ),
+    )
+    for (const { copy, original, score } of outermost(matches)) {
+      if (reportable.has(copy.path)) yield describeCopy(copy, original, score)
+      else if (reportable.has(original.path)) yield describeCopy(original, copy, score)
+    }
+  },
+}
+
+function bodiesOf(file: SourceFile): Body[] {
+  const bodies: Body[] = []
+  for (const { name, ownName, line, endLine, measures, modifiers, region } of file.code.functions) {
+    if (measures?.tokens === undefined || measures.codeLines < LEAST_CODE_LINES) continue
+    if (modifiers.includes('constructor') || BOILERPLATE.test(ownName ?? '')) continue
+    // A callback is compared as a part of the function that holds it.
+    if (ownName === undefined && file.functionAround(file.region(region).parent)) continue
+    bodies.push({ name, path: file.path, startLine: line, endLine, tokens: measures.tokens })
+  }
+  return bodies
+}
+
+function holds(outer: Place, inner: Place): boolean {
+  return (
+    outer !== inner &&
+    outer.path === inner.path &&
+    outer.startLine <= inner.startLine &&
+    outer.endLine >= inner.endLine
+  )
+}
+
+/** The functions inside a copy are copies too, and go without saying. */
+function outermost(matches: Match<Body>[]): Match<Body>[] {
+  const copies = new Map<string, Body[]>()
+  for (const { copy } of matches) append(copies, copy.path, copy)
+  const isInCopy = (body: Body) => copies.get(body.path)?.some((copy) => holds(copy, body))
+  return matches.filter(({ copy, original }) => !isInCopy(copy) && !isInCopy(original))
+}
+
+export function describeCopy(copy: Place, original: Place, score: number): Draft {
+  const similarity = Math.round(score * 1000) / 1000
+  const where = original.path === copy.path ? '' : ` in \`${original.path}\``
+  const likeness = similarity === 1 ? 'the same as' : `${Math.floor(similarity * 100)}% like`
+  return {
+    key: 'copy',
+    title: `\`${copy.name}\` is a near copy of \`${original.name}\``,
+    message: `With names and literals set aside, \`${copy.name}\` is ${likeness} \`${original.name}\`${where}.`,
+    locations: [
+      { path: copy.path, startLine: copy.startLine, endLine: copy.endLine },
+      {
+        path: original.path,
+        startLine: original.startLine,
+        endLine: original.endLine,
+        label: `\`${original.name}\``,
+      },
+    ],
+    evidence: { function: copy.name, similarTo: original.name, similarity },
+    recommendation: {
+      text: 'If they do one job, keep one function and pass in what differs, so that a fix reaches both uses.',
+    },
+  }
+}

@@ -1,0 +1,143 @@
+import { posix } from 'node:path'
+import type { FieldFacts, Lines } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
+import type { ClassRef, FunctionRef, SourceFile } from '../link/source-file.js'
+import { append } from '../memo.js'
+import { namesMentioned } from '../usage/names.js'
+import type { Draft, Rule } from './rule.js'
+
+/** Used by the language or its runtime. */
+const IMPLICITLY_USED =
+  /^(?:_?|main|init|default|serialVersionUID|serialPersistentFields|(?:read|write)(?:Object|Resolve|Replace)|readObjectNoData|_\w+_|operator\W.*|~.*)$/
+/** Any other annotation on a class may generate code that reads its fields, or have them serialised. */
+const PLAIN_COMPONENT =
+  /^(?:Service|Component|Repository|Controller|RestController|Configuration|Injectable|\w+Mapping|Transactional|Validated|Slf4j)$/
+
+interface Member extends Lines {
+  file: SourceFile
+  kind: 'function' | 'method' | 'field'
+  ownName: string
+  name: string
+}
+
+export const unusedPrivate: Rule = {
+  id: 'unused-private',
+  *run({ program, files }) {
+    const byAudience = new Map<string, Member[]>()
+    for (const file of files)
+      for (const member of candidatesIn(program, file)) append(byAudience, audienceOf(file), member)
+    const audiences = new Map<string, SourceFile[]>()
+    for (const file of program.files) append(audiences, audienceOf(file), file)
+
+    for (const [key, members] of byAudience) {
+      const audience = audiences.get(key) ?? []
+      const mentioned = namesMentioned(audience, new Set(members.map(({ ownName }) => ownName)))
+      for (const member of members)
+        if (!mentioned.has(member.ownName) && !isDeclaredElsewhere(member, audience)) yield describe(member)
+    }
+  },
+}
+
+/** Names the files that can see a file's private members. */
+function audienceOf({ path, code: { family } }: SourceFile): string {
+  if (family === 'go') return `go ${posix.dirname(path)}`
+  // Python's privacy is a convention, and a C++ class is spread over files.
+  return family === 'python' || family === 'cpp' ? family : path
+}
+
+function candidatesIn(program: Program, file: SourceFile): Member[] {
+  if (file.facts.problem !== undefined) return []
+  const functions = file.functions
+    .filter((fn) => isPrivateFunction(program, fn))
+    .map(({ facts }): Member => {
+      const { name, ownName = '', line, endLine } = facts
+      return { file, kind: facts.class === undefined ? 'function' : 'method', name, ownName, line, endLine }
+    })
+  const fields = file.classes.flatMap((owner) =>
+    owner.facts.fields
+      .filter((field) => isPrivateField(owner, field))
+      .map(({ name, line }): Member => ({
+        file,
+        kind: 'field',
+        name: `${owner.facts.name}.${name}`,
+        ownName: name,
+        line,
+        endLine: line,
+      })),
+  )
+  return [...functions, ...fields].filter(({ ownName }) => !IMPLICITLY_USED.test(ownName))
+}
+
+function isPrivateFunction(program: Program, fn: FunctionRef): boolean {
+  const { file, facts } = fn
+  const { modifiers, annotations, ownName = '' } = facts
+  if (!facts.measures || modifiers.includes('constructor') || modifiers.includes('override')) return false
+  if (annotations.some(({ name }) => !/^(?:staticmethod|classmethod|property)$/.test(name))) return false
+  if (facts.class === undefined) return isUnreadAtTop(fn)
+  if (!modifiers.includes('private')) return false
+  if (file.code.family !== 'python' && file.code.family !== 'cpp') return true
+  // It may be a hook that a base class from outside the project calls.
+  const owner = program.classes.ownerOf(fn)
+  const lineage = owner ? program.classes.lineageOf(owner) : []
+  const known = new Set(lineage.map((type) => type.facts.name))
+  return (
+    ownName.startsWith('__') ||
+    (owner !== undefined && program.classes.typeNamesOf(owner).every((name) => known.has(name)))
+  )
+}
+
+function isUnreadAtTop({ file, facts }: FunctionRef): boolean {
+  const id = facts.name === facts.ownName ? file.named(facts.name) : undefined
+  const value = id === undefined ? undefined : file.value(id)
+  const variable = value?.kind === 'variable' ? file.variable(value.index) : undefined
+  if (variable?.form !== 'declaration' || variable.reads > 0) return false
+  const { family, imports, functions } = file.code
+  if (family === 'cpp')
+    return (
+      !/\.h\w*$/.test(file.path) && facts.modifiers.some((word) => word === 'static' || word === 'private')
+    )
+  if (family !== 'javascript') return facts.modifiers.includes('private')
+  // In a script, as opposed to a module, every function is global.
+  const isModule = imports.length > 0 || functions.some(({ modifiers }) => modifiers.includes('exported'))
+  return isModule && !facts.modifiers.includes('exported')
+}
+
+function isPrivateField({ file, facts: owner }: ClassRef, field: FieldFacts): boolean {
+  const { family } = file.code
+  // Go compares and copies structs whole, Python's class attributes configure frameworks, and C++ constructs and pads with fields.
+  if (family !== 'java' && family !== 'javascript') return false
+  if (!field.modifiers.includes('private') || owner.form !== 'class') return false
+  if (field.annotations.some(({ name }) => name !== 'property')) return false
+  if (!owner.annotations.every(({ name }) => PLAIN_COMPONENT.test(name))) return false
+  if (family === 'java') {
+    const mayBeSerialised = owner.annotations.length === 0 && !field.modifiers.includes('static')
+    return !mayBeSerialised || (owner.methods.length > 0 && file.fieldWrites(field.name).length === 0)
+  }
+  // A parameter property can be read as the parameter.
+  const constructor = owner.methods
+    .map((index) => file.function(index).facts)
+    .find(({ modifiers }) => modifiers.includes('constructor'))
+  return !constructor?.parameters.some(
+    (index) => file.variable(index).name === field.name && file.variable(index).reads > 0,
+  )
+}
+
+/** A Go method may be there only to satisfy an interface. */
+function isDeclaredElsewhere({ file, kind, ownName }: Member, audience: SourceFile[]): boolean {
+  return (
+    kind === 'method' &&
+    file.language.structuralInterfaces === true &&
+    audience.some(({ code }) => code.functions.some((fn) => fn.ownName === ownName && !fn.measures))
+  )
+}
+
+function describe({ file, kind, name, ownName, line, endLine }: Member): Draft {
+  return {
+    key: kind === 'field' ? `field ${ownName}` : kind,
+    title: `Unused private ${kind} \`${name}\``,
+    message: `Nothing ${kind === 'field' ? 'reads' : 'calls or refers to'} the private ${kind} \`${name}\`.`,
+    locations: [{ path: file.path, startLine: line, endLine }],
+    evidence: { name, kind },
+    recommendation: { text: 'Remove it, or restore the use that it was written for.' },
+  }
+}

@@ -1,0 +1,106 @@
+import type { Variable } from '../../model/facts.js'
+import type { FunctionRef, SourceFile } from '../link/source-file.js'
+import { usesOfFunctions } from '../usage/names.js'
+import { hasImposedSignature, isConventionalParameter } from '../usage/signatures.js'
+import type { Draft, Rule } from './rule.js'
+
+const MEANT_UNUSED = /^(?:_|$|ignored?|unused|dummy)/i
+/** These read every variable in scope. */
+const REFLECTIVE_NAMES = new Set(['locals', 'vars', 'eval', 'arguments'])
+/** Any other C++ type may do its work in a constructor or destructor, as a lock does. */
+const INERT_CPP_TYPE =
+  /^(?:#\w+|bool|char|short|int|long\w*|float|double|unsigned\w*|\w+_t|(?:std\.)?(?:size_t|string|vector|map|set))(?:<|$)/
+
+interface Unread {
+  fn: FunctionRef
+  variable: Variable
+  index: number
+}
+
+export const unusedVariable: Rule = {
+  id: 'unused-variable',
+  *run({ program, files }) {
+    const unread = files.flatMap(unreadIn)
+    for (const local of unread)
+      if (local.variable.position === undefined && isNeedless(local)) yield describe(local)
+
+    const parameters = unread.filter(
+      ({ fn, variable }) =>
+        variable.position !== undefined &&
+        !isConventionalParameter(variable) &&
+        !hasImposedSignature(program, fn),
+    )
+    const uses = usesOfFunctions(program.files, new Set(parameters.map(({ fn }) => fn.facts.ownName ?? '')))
+    for (const parameter of parameters) {
+      const name = parameter.fn.facts.ownName ?? ''
+      // With no call in sight, a framework may be the caller, and earlier parameters only hold a place.
+      if (!uses.passed.has(name) && (uses.called.has(name) || isTrailing(parameter)))
+        yield describe(parameter)
+    }
+  },
+}
+
+function unreadIn(file: SourceFile): Unread[] {
+  const unread: Unread[] = []
+  if (file.facts.problem !== undefined) return unread
+  file.code.variables.forEach((variable, index) => {
+    const { reads, form, name, region } = variable
+    if (reads > 0 || (form !== 'local' && form !== 'parameter') || MEANT_UNUSED.test(name)) return
+    const fn = file.functionAround(region)
+    if (fn?.facts.measures) unread.push({ fn, variable, index })
+  })
+  return unread.filter(({ fn }) => !readsByReflection(fn))
+}
+
+function readsByReflection({ file, facts }: FunctionRef): boolean {
+  const { values, sites } = file.code
+  const isReflective = (id: number) => {
+    const value = values[id]
+    return value?.kind === 'global' && REFLECTIVE_NAMES.has(value.name)
+  }
+  if (file.code.family === 'javascript') return values.some((_, id) => isReflective(id))
+  return file.within(sites, facts.region).some((site) => {
+    const call = file.value(site.value)
+    return call.kind === 'call' && isReflective(call.callee)
+  })
+}
+
+function isNeedless({ fn: { file }, variable, index }: Unread): boolean {
+  const writes = file.writesTo(index)
+  // `count++` can be read where it stands.
+  if (writes.some(({ operator }) => operator !== undefined)) return false
+  if (file.code.family === 'cpp' && !INERT_CPP_TYPE.test(variable.type ?? '')) return false
+  if (!variable.inPattern) return true
+  // In a tuple a name holds a place; beside `...rest` it leaves a property out.
+  const taken = writes[0] && file.value(writes[0].value)
+  return (
+    taken?.kind === 'member' &&
+    !file.code.values.some(
+      (value) => value.kind === 'operation' && value.operator === 'slice' && value.operands[0] === taken.of,
+    )
+  )
+}
+
+function isTrailing({ fn: { file, facts }, variable }: Unread): boolean {
+  return facts.parameters
+    .slice(variable.position)
+    .every((index) => file.variable(index).reads === 0 && file.variable(index).name !== '')
+}
+
+function describe({ fn, variable }: Unread): Draft {
+  const { name, line, position } = variable
+  const kind = variable.form === 'parameter' ? 'parameter' : 'variable'
+  return {
+    key: position === undefined ? kind : `${kind} ${position}`,
+    title: `Unused ${kind} \`${name}\``,
+    message: `\`${fn.facts.name}\` never reads its ${kind} \`${name}\`.`,
+    locations: [{ path: fn.file.path, startLine: line, endLine: line }],
+    evidence: { name, kind, function: fn.facts.name },
+    recommendation: {
+      text:
+        kind === 'parameter'
+          ? 'Remove it, and what callers pass for it. If it has to stay, start its name with `_`.'
+          : 'Remove it, and the work that computes it unless that has an effect of its own.',
+    },
+  }
+}

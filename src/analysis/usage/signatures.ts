@@ -1,0 +1,60 @@
+import type { Variable } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
+import type { FunctionRef } from '../link/source-file.js'
+
+/** Frameworks pass these whether or not they are wanted. */
+const CONVENTIONAL_NAMES =
+  /^(?:req|res|request|response|reply|next|ctx|context|event|sender|self|cls|args|argc|argv|kwargs)$/
+const CONVENTIONAL_TYPES = /(?:^|\.)(?:Context|ResponseWriter|\w*Request|\w*Response)$/
+/** Called by the language or its runtime. */
+const PROTOCOL_NAMES =
+  /^(?:main|__(?!init__)\w+__|operator\W.*|componentDid\w+|shouldComponentUpdate|getDerived\w+|(?:read|write)Object)$/
+
+export function isConventionalParameter({ name, type, rest, annotated }: Variable): boolean {
+  return Boolean(rest ?? annotated) || CONVENTIONAL_NAMES.test(name) || CONVENTIONAL_TYPES.test(type ?? '')
+}
+
+/** Whether something other than the function's own needs may decide its parameters. */
+export function hasImposedSignature(program: Program, fn: FunctionRef): boolean {
+  const { ownName, annotations, modifiers, measures } = fn.facts
+  if (ownName === undefined || PROTOCOL_NAMES.test(ownName) || measures?.isStub) return true
+  if (annotations.some(({ name }) => !/^(?:static|class)method$/.test(name))) return true
+  if (modifiers.includes('override') || modifiers.includes('abstract')) return true
+  const owner = program.classes.ownerOf(fn)
+  if (!owner) return !isPlainlyDeclared(fn)
+  const { family } = fn.file.code
+  if (modifiers.includes('constructor')) return family === 'python' && owner.facts.bases.length > 0
+  // Only in these is a private method never overridden.
+  if (modifiers.includes('private') && (family === 'java' || family === 'javascript')) return false
+  const mayImplement = owner.facts.bases.length > 0 || (family === 'go' && modifiers.includes('exported'))
+  const hasNamesake = program.classes.functionsNamed(fn.file, ownName).length > 1
+  return mayImplement || hasNamesake || owner.facts.form !== 'class' || isDeclaredByInterface(program, fn)
+}
+
+function isDeclaredByInterface({ files }: Program, { file, facts }: FunctionRef): boolean {
+  return (
+    file.language.structuralInterfaces === true &&
+    files.some(({ code }) =>
+      code.functions.some((other) => other.ownName === facts.ownName && !other.measures),
+    )
+  )
+}
+
+/** A declaration, or the value of an untyped variable, whose name this file only ever calls. */
+function isPlainlyDeclared({ file, facts }: FunctionRef): boolean {
+  const { code } = file
+  const index = code.functions.indexOf(facts)
+  const holder = code.writes.find((write) => {
+    const value = file.value(write.value)
+    return value.kind === 'function' && value.index === index
+  })
+  const target = holder && file.value(holder.target)
+  if (target?.kind !== 'variable') return false
+  const calls = code.sites.filter((site) => {
+    const call = site.kind === 'call' ? file.value(site.value) : undefined
+    const callee = call?.kind === 'call' ? file.value(call.callee) : undefined
+    return callee?.kind === 'variable' && callee.index === target.index
+  })
+  const { type, reads } = file.variable(target.index)
+  return type === undefined && reads <= calls.length
+}
