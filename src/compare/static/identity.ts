@@ -1,0 +1,114 @@
+import { posix } from 'node:path'
+import type { AnalysedFinding, AnalysedFunction } from '../../model/analysis.js'
+import { holderOf, placeOf, type Comparison } from './comparison.js'
+import { Matching, type Side, type Stage } from './matching.js'
+
+export function emptyMatching(
+  { diff }: Comparison,
+  findings: Record<Side, AnalysedFinding[]>,
+): Matching<AnalysedFinding> {
+  return new Matching(findings, (finding, side) => {
+    const { path, startLine } = placeOf(finding)
+    return side === 'head'
+      ? { path, line: startLine }
+      : { path: diff.headPath(path), line: diff.follow(path, startLine).line }
+  })
+}
+
+/** Pairs each finding of head with the one of base that it continues, if any. */
+export function matchFindings(
+  comparison: Comparison,
+  findings: Record<Side, AnalysedFinding[]>,
+): Matching<AnalysedFinding> {
+  const { diff, functions } = comparison
+  const holders = new Map<AnalysedFinding, AnalysedFunction | undefined>()
+  for (const side of ['base', 'head'] as const)
+    for (const finding of findings[side]) holders.set(finding, holderOf(comparison, finding, side))
+
+  const pathOf = (finding: AnalysedFinding, side: Side) => {
+    const { path } = placeOf(finding)
+    return side === 'base' ? diff.headPath(path) : path
+  }
+  /** The same on both sides for a function that lives on, and for the top of a file. */
+  const homeOf = (finding: AnalysedFinding, side: Side) => {
+    const holder = holders.get(finding)
+    if (!holder) return pathOf(finding, side)
+    const head = side === 'base' ? functions.headOf(holder) : holder
+    return head && `${head.path}\0${head.name}\0${head.startLine}`
+  }
+  const atHome = (
+    detail: (finding: AnalysedFinding, side: Side) => string | undefined,
+  ): Stage<AnalysedFinding> => ({
+    key(finding, side) {
+      const [home, own] = [homeOf(finding, side), detail(finding, side)]
+      return home === undefined || own === undefined ? undefined : `${finding.ruleId}\0${home}\0${own}`
+    },
+  })
+  const inChange = (detail: (finding: AnalysedFinding) => string): Stage<AnalysedFinding> => ({
+    key(finding, side) {
+      const { path } = placeOf(finding)
+      const isChanged = side === 'base' ? diff.ofBase(path) : diff.ofHead(path)
+      return isChanged && `${finding.ruleId}\0${detail(finding)}`
+    },
+    allows: mayHaveMoved,
+  })
+
+  function keptLine(finding: AnalysedFinding, side: Side): string | undefined {
+    const { path, startLine } = placeOf(finding)
+    const { line, isKept } =
+      side === 'base' ? diff.follow(path, startLine) : { line: startLine, isKept: true }
+    return isKept ? `${finding.ruleId}\0${pathOf(finding, side)}\0${line}` : undefined
+  }
+
+  /** The function where the trail ends, when that is another than the one it starts in. */
+  function trailEnd(finding: AnalysedFinding, side: Side): string | undefined {
+    const last = finding.locations.at(-1)
+    const end = last && functions.around(side, last)
+    const head = end && side === 'base' ? functions.headOf(end) : end
+    const isApart =
+      end && (end.path !== placeOf(finding).path || !isNestedEitherWay(end, holders.get(finding)))
+    return head && isApart ? `${head.path}\0${head.startLine}` : undefined
+  }
+
+  /** Tells code that was extracted or inlined from one fault mended and a like one added elsewhere. */
+  function mayHaveMoved(base: AnalysedFinding, head: AnalysedFinding): boolean {
+    const [from, to] = [holders.get(base), holders.get(head)]
+    const fromNow = from && functions.headOf(from)
+    const toBefore = to && functions.baseOf(to)
+    if (fromNow && toBefore) return fromNow.codeLines < from.codeLines && to.codeLines > toBefore.codeLines
+    return !fromNow || areLinked(comparison, fromNow.path, placeOf(head).path)
+  }
+
+  const matching = emptyMatching(comparison, findings)
+  matching.run([
+    atHome(({ identity, severity }) => `${identity.key}\0${severity}`),
+    atHome(({ identity }) => identity.key),
+    // A key holds the names of members and helpers, which a change can rename.
+    { key: keptLine },
+    { ...atHome(() => ''), allows: (base, head) => hasSameShape(holders.get(base), holders.get(head)) },
+    atHome(trailEnd),
+    inChange(({ identity }) => identity.key),
+  ])
+  return matching
+}
+
+function hasSameShape(base: AnalysedFunction | undefined, head: AnalysedFunction | undefined): boolean {
+  return base !== undefined && base.shape === head?.shape
+}
+
+function isNestedEitherWay(one: AnalysedFunction, other: AnalysedFunction | undefined): boolean {
+  return other !== undefined && one.startLine <= other.endLine && other.startLine <= one.endLine
+}
+
+/** Whether code in one file of head can call the other: as a neighbour, by an import, or through an index file. */
+function areLinked({ head }: Comparison, caller: string, callee: string): boolean {
+  const importsOf = (path: string) => head.imports.find((entry) => entry.path === path)?.files ?? []
+  const needsNoImport = /\.(?:go|java|c|cc|cpp|cxx)$/.test(caller)
+  if (caller === callee || (needsNoImport && posix.dirname(caller) === posix.dirname(callee))) return true
+  return importsOf(caller).some(
+    (path) =>
+      path === callee ||
+      importsOf(path).includes(callee) ||
+      (importsOf(callee).includes(path) && needsNoImport),
+  )
+}

@@ -1,0 +1,121 @@
+import { finishDraft } from '../../analysis/findings.js'
+import type { AnalysedFinding, AnalysedFunction, Analysis } from '../../model/analysis.js'
+import type { FileChange } from '../../model/change.js'
+import type { Config } from '../../model/config.js'
+import type { Diagnostic, FunctionMetrics, Report } from '../../model/report.js'
+import type { Comparison } from './comparison.js'
+import { complexityIncreases } from './complexity-increase.js'
+import { compareCopies, COPY_RULE } from './copies.js'
+import { Diff } from './diff.js'
+import { FunctionMatch } from './functions.js'
+import { growthIncrease } from './growth-increase.js'
+import { matchFindings } from './identity.js'
+import { toFindings, unlessUnproven, type Outcome } from './outcome.js'
+
+/** Blames the change for the difference between two revisions, and for nothing else. */
+export function compareStatic(
+  base: Analysis,
+  head: Analysis,
+  changes: FileChange[],
+  config: Config,
+): Pick<Report, 'files' | 'functions' | 'findings' | 'diagnostics'> {
+  const diff = new Diff(changes)
+  const comparison: Comparison = {
+    base,
+    head,
+    config,
+    diff,
+    functions: new FunctionMatch({ base, head }, diff),
+  }
+  const findingsThat = (test: (finding: AnalysedFinding) => boolean) => ({
+    base: base.findings.filter(test),
+    head: head.findings.filter(test),
+  })
+  const outcomes = [
+    ...compareFindings(
+      comparison,
+      findingsThat(({ ruleId }) => ruleId !== COPY_RULE),
+    ),
+    ...compareCopies(
+      comparison,
+      findingsThat(({ ruleId }) => ruleId === COPY_RULE),
+    ),
+  ].flatMap((outcome) => unlessUnproven(comparison, outcome))
+  return {
+    files: changedFiles(comparison),
+    functions: changedFunctions(comparison),
+    findings: toFindings([...outcomes, ...judgeChange(comparison)]),
+    diagnostics: diagnosticsOf(comparison),
+  }
+}
+
+function compareFindings(comparison: Comparison, findings: Parameters<typeof matchFindings>[1]): Outcome[] {
+  const matching = matchFindings(comparison, findings)
+  return [
+    ...findings.head.map((finding): Outcome => {
+      const before = matching.baseOf(finding)
+      const isNew = !before || (before.severity === 'note' && finding.severity !== 'note')
+      return { finding, before, status: isNew ? 'new' : 'existing' }
+    }),
+    ...matching.left('base').map((finding): Outcome => ({ finding, status: 'fixed' })),
+  ]
+}
+
+/** The rules that need both revisions. */
+function judgeChange(comparison: Comparison): Outcome[] {
+  const { head, config, diff, functions } = comparison
+  const settings = { config, ignores: head.ignores }
+  const growth = head.functions.map((fn) => {
+    const base = fn.reportable ? functions.baseOf(fn) : undefined
+    if (!base || base.growth === fn.growth) return undefined
+    const draft = growthIncrease({ base, head: fn, change: diff.ofHead(fn.path) }, head.findings)
+    return draft && finishDraft('growth-increase', draft, fn.name, settings)
+  })
+  const complexity = complexityIncreases(comparison).map(({ fn, draft }) =>
+    finishDraft('complexity-increase', draft, fn.name, settings),
+  )
+  return [...growth, ...complexity].flatMap((finding) => (finding ? { finding, status: 'new' } : []))
+}
+
+function changedFiles({ base, head, diff }: Comparison): Report['files'] {
+  const before = new Map(
+    base.files.filter(({ path }) => diff.ofBase(path)).map((file) => [diff.headPath(file.path), file]),
+  )
+  return head.files
+    .filter(({ path }) => diff.ofHead(path))
+    .map((file) => {
+      const base = diff.basePath(file.path) === undefined ? undefined : before.get(file.path)
+      return base ? { ...file, base } : file
+    })
+}
+
+function changedFunctions({ head, diff, functions }: Comparison): Report['functions'] {
+  return head.functions.flatMap((fn) => {
+    if (!diff.ofHead(fn.path)) return []
+    const base = functions.baseOf(fn)
+    if (!base) return metricsOf(fn)
+    const isChanged =
+      base.shape !== fn.shape || base.growth !== fn.growth || diff.firstChangeIn(fn) !== undefined
+    return isChanged ? { ...metricsOf(fn), base: metricsOf(base) } : []
+  })
+}
+
+function metricsOf(fn: AnalysedFunction): FunctionMetrics {
+  const { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics } = fn
+  return { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics }
+}
+
+/** What concerns the whole run or a changed file. Trouble in other files is for `scan` to list. */
+function diagnosticsOf({ base, head, diff }: Comparison): Diagnostic[] {
+  return [
+    ...head.diagnostics.filter(({ path }) => path === undefined || diff.ofHead(path)),
+    ...base.unread.flatMap((basePath) => {
+      const change = diff.ofBase(basePath)
+      if (!change || change.status === 'removed' || head.unread.includes(change.path)) return []
+      return {
+        path: change.path,
+        message: 'Could not be read whole in base, so only findings on changed lines count as new.',
+      }
+    }),
+  ]
+}
