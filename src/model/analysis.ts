@@ -19,6 +19,8 @@ export interface AnalysedFunction extends FunctionMetrics {
   shape: string
   /** The terms of the static estimate; absent when it is unknown. */
   cost?: CostTerm[]
+  /** False in a file that gets no findings. */
+  reportable: boolean
 }
 
 /** One product in a growth estimate, such as users × roles. */
@@ -27,6 +29,10 @@ export interface CostTerm {
   factors: string[]
   /** Inputs whose logarithm is a factor. */
   logs: string[]
+  /** How many of the factors belong to one item of another, as an order's lines do. They leave the work linear in the data. */
+  parts?: number
+  /** The input that 2 is raised to. */
+  exponent?: string
   /** The line in the function that adds the last factor. */
   line: number
 }
@@ -37,6 +43,8 @@ export interface AnalysedFinding extends Finding {
     scope: string
     /** What it is about, free of line numbers, formatting and the names of locals. */
     key: string
+    /** Findings that share one are compared apart, so that a second query in an old loop is new, and shown as one. */
+    cause?: string
   }
 }
 

@@ -1,14 +1,34 @@
+import { directClient } from './direct-client.js'
+import { ioInLoop } from './io-in-loop.js'
 import { layerShortcut } from './layer-shortcut.js'
 import { longDispatch } from './long-dispatch.js'
+import { loopHotspot } from './loop-hotspot.js'
+import { loopInvariantWork } from './loop-invariant-work.js'
+import { memoizable } from './memoizable.js'
 import { missingTests } from './missing-tests.js'
-import type { Rule } from './rule.js'
+import { quadraticBuild } from './quadratic-build.js'
+import { quadraticScan } from './quadratic-scan.js'
+import { repeatedIo } from './repeated-io.js'
+import { sequentialAwait } from './sequential-await.js'
+import { sharedIo } from './shared-io.js'
 import { similarFunction } from './similar-function.js'
 import { unreachableCode } from './unreachable-code.js'
 import { unusedPrivate } from './unused-private.js'
 import { unusedVariable } from './unused-variable.js'
+import type { Rule } from './rule.js'
 
-/** The rules that need only one revision. */
-export const STATIC_RULES: readonly Rule[] = [
+/** The rules that judge one revision. Those that compare two are in compare/. */
+export const STATIC_RULES: Rule[] = [
+  ioInLoop,
+  repeatedIo,
+  sequentialAwait,
+  quadraticScan,
+  quadraticBuild,
+  loopInvariantWork,
+  sharedIo,
+  directClient,
+  loopHotspot,
+  memoizable,
   similarFunction,
   longDispatch,
   unusedPrivate,

@@ -20,6 +20,8 @@ export interface Draft extends Pick<
   locations: [Location, ...Location[]]
   /** What it is about, free of line numbers, formatting and the names of locals. */
   key: string
+  /** Drafts of one rule and file that share a cause, such as a loop, are shown as one finding. */
+  cause?: string
   /** Set when this finding is surer or less sure than the rule's default. */
   severity?: Severity
 }

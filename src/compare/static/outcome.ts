@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { mergeByCause } from '../../analysis/causes.js'
 import type { AnalysedFinding } from '../../model/analysis.js'
 import type { Finding, Location } from '../../model/report.js'
 import { placeOf, type Comparison } from './comparison.js'
@@ -49,15 +50,14 @@ function followed({ diff }: Comparison, location: Location): Location {
 export function toFindings(outcomes: Outcome[]): Finding[] {
   const inherited = ({ finding, status, before }: Outcome) => (status === 'fixed' ? finding.id : before?.id)
   const taken = new Set(outcomes.map(inherited))
-  return outcomes.map((outcome) => {
+  const findings = outcomes.map((outcome) => {
     let id = inherited(outcome)
     if (id === undefined) {
       id = outcome.finding.id
       while (taken.has(id)) id = createHash('sha256').update(id).digest('hex').slice(0, id.length)
       taken.add(id)
     }
-    const finding: Finding & Partial<AnalysedFinding> = { ...outcome.finding, id, status: outcome.status }
-    delete finding.identity
-    return finding
+    return { ...outcome.finding, id, status: outcome.status }
   })
+  return mergeByCause(findings)
 }

@@ -161,6 +161,8 @@ function member(walk: Walk, node: Node<'member'>, use: Use, isCallee = false): V
 
 function call(walk: Walk, node: Node<'call'>, use: Use): ValueId {
   const { recorder, enclosure } = walk
+  if (node.callee.kind === 'name' && node.callee.name === 'super')
+    return walk.expression({ kind: 'super', start: node.start, end: node.end })
   const callee =
     node.callee.kind === 'member'
       ? member(walk, node.callee, undefined, true)

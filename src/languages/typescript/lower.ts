@@ -50,7 +50,13 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
   }
   const body = lowering.statements(file.statements)
   const comments = findComments(text, opaque)
-  return { body, comments, errorAt: firstErrorOf(file), metrics: metrics.result(comments) }
+  return {
+    body,
+    comments,
+    errorAt: firstErrorOf(file),
+    metrics: metrics.result(comments),
+    metricsWithin: (span) => metrics.within(span),
+  }
 }
 
 function firstErrorOf(file: TS.SourceFile): number | undefined {

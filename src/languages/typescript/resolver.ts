@@ -11,6 +11,12 @@ interface Aliases {
   paths?: { folder: string; patterns: Record<string, string[]> }
 }
 
+interface Scope {
+  folder: string
+  aliases: Aliases[]
+  package?: Manifest
+}
+
 /** The targets of the patterns that match, the longest pattern first. */
 function expand(patterns: Record<string, string[]> | undefined, source: string): string[] {
   return Object.entries(patterns ?? {})
@@ -75,9 +81,9 @@ export function createResolver(files: ReadonlyMap<string, FileFacts>): ModuleRes
     return aliases
   }
 
-  const scopes = new Map<string, { folder: string; aliases: Aliases[]; package?: Manifest }[]>()
+  const scopes = new Map<string, Scope[]>()
   /** The folders above a file that have a say in its imports, the nearest first. */
-  function scopesOf(folder: string) {
+  function scopesOf(folder: string): Scope[] {
     let found = scopes.get(folder)
     if (!found) {
       const configs = ['tsconfig.json', 'tsconfig.app.json', 'jsconfig.json']
@@ -88,7 +94,7 @@ export function createResolver(files: ReadonlyMap<string, FileFacts>): ModuleRes
         aliases: configs.map((path) => aliasesOf(path)),
         package: manifestAt(posix.join(folder, 'package.json')),
       }
-      const outer: NonNullable<typeof found> = folder === '.' ? [] : scopesOf(posix.dirname(folder))
+      const outer = folder === '.' ? [] : scopesOf(posix.dirname(folder))
       found = configs.length > 0 || own.package ? [own, ...outer] : outer
       scopes.set(folder, found)
     }

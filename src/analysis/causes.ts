@@ -1,0 +1,21 @@
+import type { AnalysedFinding } from '../model/analysis.js'
+import type { Finding, Severity } from '../model/report.js'
+import { append } from './memo.js'
+
+const RANKS: Record<Severity, number> = { error: 0, warning: 1, note: 2 }
+
+/** Findings as a report has them: of those with one cause and status, the worst, with the others' places added. */
+export function mergeByCause(findings: AnalysedFinding[]): Finding[] {
+  const groups = new Map<unknown, Finding[]>()
+  for (const { identity, ...finding } of findings) {
+    append(groups, identity.cause === undefined ? identity : `${finding.status} ${identity.cause}`, finding)
+  }
+  return [...groups.values()].flatMap((group) => {
+    const [worst, ...others] = group.sort((a, b) => RANKS[a.severity] - RANKS[b.severity])
+    if (!worst || others.length === 0) return group
+    const places = others.flatMap(({ locations: [at] }) =>
+      at ? { ...at, label: `in the same loop: ${at.label ?? 'more of the same'}` } : [],
+    )
+    return { ...worst, locations: [...worst.locations, ...places] }
+  })
+}

@@ -1,0 +1,35 @@
+import type { FileFacts } from '../model/facts.js'
+
+export type FileRole = 'source' | 'test' | 'migration' | 'generated' | 'minified' | 'vendored'
+
+const ROLE_PATTERNS: [FileRole, RegExp][] = [
+  [
+    'vendored',
+    /(^|\/)(node_modules|vendor|vendored|third[_-]?party|bower_components|site-packages|\.venv|\.yarn)\//i,
+  ],
+  ['minified', /[.-]min\.[cm]?js$|\.bundle\.js$/],
+  [
+    'generated',
+    /(^|\/)(dist|generated|__generated__|generated-sources)\/|[._](generated|gen|pb|pb\.gw)\.\w+$|_pb2(_grpc)?\.py$|\.d\.[cm]?ts$/,
+  ],
+  [
+    'test',
+    /(^|\/)(tests?|__tests__|__mocks__|__fixtures__|testing|testdata|test-?utils|e2e|cypress|integration[_-]tests?|unittests?)\//i,
+  ],
+  [
+    'test',
+    /[._-](tests?|spec|e2e|unittest|stories)\.\w+$|(^|\/)(test_[^/]*|tests?|conftest)\.(py|cpp|cc|c)$|[a-z](Tests?|IT)\.(java|cpp)$/,
+  ],
+  [
+    'migration',
+    /(^|\/)(\w+[-_])?(migrations?|seeds?|seeders)\/|(^|\/)(alembic\/versions|db\/migrate)\/|(^|\/)(migrations?|seed)\.\w+$/i,
+  ],
+]
+
+export function roleOfPath(path: string): FileRole {
+  return ROLE_PATTERNS.find(([, pattern]) => pattern.test(path))?.[0] ?? 'source'
+}
+
+export function roleOf(path: string, facts: FileFacts, isMarkedGenerated: boolean): FileRole {
+  return isMarkedGenerated ? 'generated' : (facts.origin ?? roleOfPath(path))
+}

@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto'
+import type { AnalysedFinding, Analysis } from '../model/analysis.js'
+import type { Config } from '../model/config.js'
+import { RULES, type RuleId } from '../model/rules.js'
+import type { Draft } from './rules/rule.js'
+
+export function findingId(...parts: (string | number)[]): string {
+  return createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16)
+}
+
+/** A comment counts on or just above the place, and on or just above the loop or call that comes next in the trail. */
+function isIgnored(ruleId: RuleId, [at, next]: Draft['locations'], ignores: Analysis['ignores']): boolean {
+  return ignores.some(
+    ({ ruleId: ignored, path, line }) =>
+      ignored === ruleId &&
+      [at, next].some(
+        (place) =>
+          place?.path === path &&
+          path === at.path &&
+          (line === place.startLine || line === place.startLine - 1),
+      ),
+  )
+}
+
+/** Applies the user's settings and ignore comments. `scope` names the function that holds the finding. */
+export function finishDraft(
+  ruleId: RuleId,
+  { key, cause, severity: graded, ...draft }: Draft,
+  scope: string,
+  { config, ignores }: { config: Config; ignores: Analysis['ignores'] },
+): AnalysedFinding | undefined {
+  const chosen = config.rules[ruleId].severity
+  if (chosen === 'off' || isIgnored(ruleId, draft.locations, ignores)) return undefined
+  const { path } = draft.locations[0]
+  const isDoubtful = graded === 'note' && RULES[ruleId].severity !== 'note'
+  return {
+    id: findingId(ruleId, path, scope, key),
+    ruleId,
+    // Raising a rule's severity does not promote what the rule itself holds back.
+    severity: isDoubtful ? 'note' : (chosen ?? graded ?? RULES[ruleId].severity),
+    status: 'existing',
+    ...draft,
+    identity: { scope, key, ...(cause !== undefined && { cause: `${ruleId} ${path} ${cause}` }) },
+  }
+}

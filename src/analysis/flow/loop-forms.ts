@@ -1,0 +1,232 @@
+import type { Lines, RegionId, ValueId } from '../../model/facts.js'
+import { extentOf } from '../link/evaluator.js'
+import { mutationsOf } from '../link/mutations.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { bare, lastName, literalText, operandsOf, origin, placeOf, someValue } from '../link/values.js'
+
+export interface Loop extends Lines {
+  region: RegionId
+  /**
+   * `items` walks a collection; `count` counts up to a number; `cursor` reads rows; `worklist` runs until a
+   * collection is empty; `halving` takes a logarithm of passes; of an `open` one nothing is known.
+   */
+  form: 'items' | 'count' | 'cursor' | 'worklist' | 'halving' | 'open'
+  /** The collection, number or cursor that decides how many passes there are. */
+  over?: ValueId
+  /** `batches`: each pass handles many items, as in paging and chunking. */
+  extent: 'input' | 'fixed' | 'batches'
+  /** The variable that counts the passes. */
+  counter?: number
+}
+
+const BATCH_NAME =
+  /(^|_|[a-z](?=[A-Z]))(chunk|batch|partition|page|shard|slice)(s|es|ed|ify)?(_?(list|iter|count|num|number|index|size|of|by)\w*|Array)?$/i
+const RETRY_NAME = /retr(y|ies)|attempt|tries|backoff|redirect/i
+const CONSTANT_NAME = /^_*[A-Z][A-Z\d]*(_[A-Z\d]+)+$|^_*[A-Z][A-Z\d]{2,}$/
+const NEXT_ROW =
+  /^(next|hasNext|Next|Scan|MoveNext|fetchone|sqlite3_step|mysql_fetch_row|hasMoreElements|executeStep)$/
+const EMPTINESS = /^(length|size|len|isEmpty|empty|Len)$/
+/** More passes than this make a literal bound a workload, not a handful of cases. */
+const MOST_FIXED_PASSES = 64
+
+/** Whether the length of a collection, or a number, is set by the source and not by the input. */
+export function isFixed(program: Program, file: SourceFile, id: ValueId, depth = 0): boolean {
+  if (extentOf(program.typeOf(file, id)) === 'fixed' || CONSTANT_NAME.test(lastName(file, id))) return true
+  const source = origin(file, id)
+  const value = file.value(source)
+  if (value.kind === 'literal')
+    return (
+      value.type !== 'null' &&
+      !(Number(value.text) > MOST_FIXED_PASSES) &&
+      mutationsOf(file, placeOf(file, id)).length <= 1
+    )
+  if (depth > 5 || mutationsOf(file, placeOf(file, id)).some(({ how }) => how === 'grows')) return false
+  if (CONSTANT_NAME.test(lastName(file, source))) return true
+  if (value.kind === 'member')
+    return EMPTINESS.test(value.name) && isFixed(program, file, value.of, depth + 1)
+  if (value.kind === 'comprehension') return isFixed(program, file, value.of, depth + 1)
+  if (value.kind === 'operation')
+    return (
+      /^[-+]$/.test(value.operator) &&
+      value.operands.every((operand) => isFixed(program, file, operand, depth + 1))
+    )
+  if (value.kind !== 'call') return false
+  const { builtin, subject, args, receiver, name } = program.calls.resolve(file, source)
+  if (builtin?.gives === 'range') return value.args.every((arg) => isFixed(program, file, arg, depth + 1))
+  const isView = /^(items|keys|values|entrySet|keySet)$/.test(name) && args.length === 0
+  const whole = builtin?.gives ? subject : isView ? receiver : undefined
+  if (whole === undefined || (builtin?.cost === 'copy' && args.length > 0)) return false
+  // `Colour.values()` and `Object.values(Colour)` walk an enumeration, also one from a library.
+  return (
+    isFixed(program, file, whole, depth + 1) ||
+    (/^(values|keys|entries)$/.test(name) && /^[A-Z]/.test(lastName(file, whole)))
+  )
+}
+
+function namesOf(file: SourceFile, id: ValueId): string[] {
+  const value = file.value(bare(file, id))
+  return value.kind === 'call'
+    ? [
+        lastName(file, value.callee),
+        ...value.args
+          .slice(0, 2)
+          .map((arg) =>
+            /^(range|enumerate|len)$/.test(lastName(file, value.callee)) ? lastName(file, arg) : '',
+          ),
+      ]
+    : [lastName(file, id)]
+}
+
+function itemNamesOf(file: SourceFile, id: RegionId): string[] {
+  const region = file.region(id)
+  if (region.kind === 'function')
+    return file
+      .function(region.function)
+      .facts.parameters.slice(0, 1)
+      .map((index) => file.variable(index).name)
+  return file
+    .within(file.code.writes, id)
+    .slice(0, 2)
+    .filter((write) => file.value(write.value).kind === 'item')
+    .map((write) => lastName(file, write.target))
+}
+
+export function itemLoop(program: Program, file: SourceFile, id: RegionId, over: ValueId): Loop {
+  const { line, endLine } = file.region(id)
+  const loop: Loop = { region: id, line, endLine, form: 'items', over, extent: 'input' }
+  const source = origin(file, over)
+  const call = file.value(source)
+  const range =
+    call.kind === 'call' && program.calls.resolve(file, source).builtin?.gives === 'range'
+      ? call.args
+      : undefined
+  const names = [...namesOf(file, over), ...itemNamesOf(file, id)]
+  if (range) {
+    const step =
+      literalText(file, range[2]) ??
+      (range.length > 2 && file.value(range[2] ?? 0).kind !== 'operation' ? 'many' : '1')
+    Object.assign(loop, {
+      form: 'count',
+      over: range.slice(0, 2).findLast((bound) => !isFixed(program, file, bound)) ?? range[0],
+    })
+    if (step !== '1' && step !== '-1') loop.extent = 'batches'
+  }
+  if (isFixed(program, file, over) || (range && names.some((name) => RETRY_NAME.test(name))))
+    loop.extent = 'fixed'
+  else if (
+    extentOf(program.typeOf(file, over)) === 'chunks' ||
+    names.some((name) => isBatchName(name, range !== undefined))
+  )
+    loop.extent = 'batches'
+  return loop
+}
+
+/** In a wiki or a CMS a page is an item, so only a counted one is taken for paging. */
+function isBatchName(name: string, isCounted: boolean): boolean {
+  return BATCH_NAME.test(name)
+    ? isCounted || !/page/i.test(name)
+    : /^(paginate\w*|iter_pages|get_paginator)$/.test(name)
+}
+
+export function conditionalLoop(
+  program: Program,
+  file: SourceFile,
+  id: RegionId,
+  test: ValueId | undefined,
+): Loop {
+  const { line, endLine } = file.region(id)
+  const open: Loop = { region: id, line, endLine, form: 'open', extent: 'input' }
+  if (test === undefined) return open
+  for (const condition of conjunctsOf(file, test)) {
+    const shape = counted(program, file, id, condition) ?? drained(program, file, id, condition)
+    if (shape) return { ...open, ...shape }
+  }
+  return open
+}
+
+export function conjunctsOf(file: SourceFile, id: ValueId): ValueId[] {
+  const value = file.value(id)
+  return value.kind === 'operation' && value.operator === '&&'
+    ? value.operands.flatMap((operand) => conjunctsOf(file, operand))
+    : [id]
+}
+
+function counted(program: Program, file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | undefined {
+  const comparison = file.value(test)
+  if (comparison.kind !== 'operation' || !/^(<=?|>=?|!=)$/.test(comparison.operator)) return undefined
+  const [left = 0, right = 0] = comparison.operands
+  for (const [side, bound] of [
+    [left, right],
+    [right, left],
+  ] as const) {
+    const counter = file.value(side)
+    if (counter.kind !== 'variable') continue
+    const steps = file.writesTo(counter.index).filter((write) => file.holds(id, write))
+    const [step] = steps
+    if (!step) continue
+    const start = file.sourceOf(side)?.value ?? side
+    const limits = [bound, start].filter((limit) => !isFixed(program, file, limit))
+    const over = limits[0] ?? bound
+    if (steps.some((write) => isHalving(file, write.operator, write.value)))
+      return {
+        form: 'halving',
+        over:
+          limits
+            .map((limit) => file.sourceOf(limit)?.value ?? limit)
+            .find((limit) => file.value(limit).kind !== 'literal') ?? over,
+      }
+    if (!steps.every((write) => write.operator === '+=' || write.operator === '-=')) continue
+    const names = [file.variable(counter.index).name, lastName(file, bound)]
+    const isBatched =
+      !/^[12]$/.test(literalText(file, step.value) ?? '') ||
+      names.some((name) => isBatchName(name, true) || /offset/i.test(name))
+    const extent =
+      limits.length === 0 || names.some((name) => RETRY_NAME.test(name))
+        ? 'fixed'
+        : isBatched
+          ? 'batches'
+          : 'input'
+    return { form: 'count', over, extent, counter: counter.index }
+  }
+  return undefined
+}
+
+function isHalving(file: SourceFile, operator: string | undefined, value: ValueId): boolean {
+  if (operator) return /^(\/\/?|\*|>>>?|<<)=$/.test(operator)
+  const halves = (id: ValueId) =>
+    someValue(
+      file,
+      id,
+      (part) =>
+        part.kind === 'operation' &&
+        /^(\/\/?|>>>?)$/.test(part.operator) &&
+        /^(1|2|10)$/.test(literalText(file, part.operands[1]) ?? ''),
+    )
+  return (
+    halves(origin(file, value)) ||
+    operandsOf(file.value(value)).some((operand) => halves(origin(file, operand)))
+  )
+}
+
+function drained(program: Program, file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | undefined {
+  let shape: Partial<Loop> | undefined
+  const shrinks = (value: ValueId) =>
+    mutationsOf(file, placeOf(file, value)).some(
+      (mutation) => mutation.how === 'shrinks' && file.holds(id, mutation),
+    )
+  someValue(file, test, (value, valueId) => {
+    const callee = value.kind === 'call' ? file.value(value.callee) : undefined
+    if (value.kind === 'call' && NEXT_ROW.test(lastName(file, value.callee))) {
+      const over = callee?.kind === 'member' ? callee.of : value.args[0]
+      const isPaging = over !== undefined && /pag(e|inat)/i.test(lastName(file, over))
+      shape = {
+        form: 'cursor',
+        over,
+        extent: isPaging ? 'batches' : over !== undefined && isFixed(program, file, over) ? 'fixed' : 'input',
+      }
+    } else if (shrinks(valueId)) shape = { form: 'worklist', over: valueId }
+    return shape !== undefined
+  })
+  return shape
+}

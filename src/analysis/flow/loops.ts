@@ -1,0 +1,152 @@
+import type { Point, Region, RegionId, Site, ValueId } from '../../model/facts.js'
+import { argumentFor } from '../link/parameters.js'
+import type { Program } from '../link/program.js'
+import type { FunctionRef, SourceFile } from '../link/source-file.js'
+import { lastName } from '../link/values.js'
+import { entryOf } from '../memo.js'
+import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
+
+/** Calls that run a function argument before they end, once. Any other may keep it for later. */
+const RUNS_AT_ONCE =
+  /^(then|finally|Promise|\$?transaction(al)?|Transaction|WithTx|(run|with|do)(In)?Transaction|p?[lL]imit|ifPresent|ifPresentOrElse|map|flatMap|execute|Go|sync_to_async)$/
+
+/** How a function region runs: as a loop, once in place, or as a unit of its own. */
+type Running = Loop | 'in-place' | undefined
+
+/** Finds the loops round a place, callbacks that run per item included. */
+export class Loops {
+  private readonly runnings = new Map<Region, Running>()
+  private readonly unitSites = new Map<Region, Site[]>()
+
+  constructor(private readonly program: Program) {}
+
+  private runningOf(file: SourceFile, id: RegionId): Running {
+    const region = file.region(id)
+    if (
+      region.kind !== 'each' &&
+      region.kind !== 'loop' &&
+      (region.kind !== 'function' || region.passedTo === undefined)
+    )
+      return undefined
+    if (!this.runnings.has(region)) {
+      // Set first, for a callback that is handed on to the function it is in.
+      this.runnings.set(region, undefined)
+      this.runnings.set(
+        region,
+        region.kind === 'each'
+          ? itemLoop(this.program, file, id, region.over)
+          : region.kind === 'loop'
+            ? conditionalLoop(this.program, file, id, region.test)
+            : this.callback(file, id, region),
+      )
+    }
+    return this.runnings.get(region)
+  }
+
+  private callback(
+    file: SourceFile,
+    id: RegionId,
+    { passedTo = 0, function: index }: Extract<Region, { kind: 'function' }>,
+  ): Running {
+    const call = file.value(passedTo)
+    if (call.kind !== 'call') return undefined
+    const isThis = (arg: ValueId) => {
+      const value = file.value(arg)
+      return value.kind === 'function' && value.index === index
+    }
+    if (isThis(call.callee)) return 'in-place'
+    const position = call.args.findIndex(isThis)
+    if (position < 0) return undefined
+    const { builtin, subject, library, functions, name } = this.program.calls.resolve(file, passedTo)
+    if (builtin?.iterates && subject !== undefined && !isThis(subject))
+      return itemLoop(this.program, file, id, subject)
+    const [helper] = functions
+    if (helper && !/cache|memo|once|retry/i.test(name))
+      return this.throughHelper(file, id, call.args, helper, position)
+    return library?.member.passes !== undefined || RUNS_AT_ONCE.test(name) ? 'in-place' : undefined
+  }
+
+  /** A project's own `mapInTurn(items, callback)` is a loop like any other. */
+  private throughHelper(
+    file: SourceFile,
+    id: RegionId,
+    args: ValueId[],
+    helper: FunctionRef,
+    position: number,
+  ): Running {
+    const parameterAt = (value: ValueId | undefined) => {
+      const found = value === undefined ? undefined : helper.file.value(value)
+      return found?.kind === 'variable' ? helper.facts.parameters.indexOf(found.index) : -1
+    }
+    const site = this.sitesOf(helper.file, helper.facts.region).find(({ kind, value }) => {
+      const call = helper.file.value(value)
+      return kind === 'call' && call.kind === 'call' && parameterAt(call.callee) === position
+    })
+    if (!site) return undefined
+    const [loop] = this.around(helper.file, site)
+    const over =
+      loop?.extent === 'input' && parameterAt(loop.over) >= 0
+        ? argumentFor(file, args, helper, parameterAt(loop.over))
+        : undefined
+    return over === undefined ? 'in-place' : itemLoop(this.program, file, id, over)
+  }
+
+  loopAt(file: SourceFile, id: RegionId): Loop | undefined {
+    const running = this.runningOf(file, id)
+    return running === 'in-place' ? undefined : running
+  }
+
+  /** The function, or the top of the file, whose one run takes in a region. */
+  unitOf(file: SourceFile, id: RegionId): RegionId {
+    let next = id
+    while (next > 0 && (file.region(next).kind !== 'function' || this.runningOf(file, next)))
+      next = file.region(next).parent
+    return next
+  }
+
+  /** The regions round a place inside its unit, the innermost first. */
+  regionsAround(file: SourceFile, { region }: Pick<Point, 'region'>): RegionId[] {
+    const chain = file.ancestry(region)
+    return chain.slice(0, chain.indexOf(this.unitOf(file, region)))
+  }
+
+  /** The innermost first. */
+  around(file: SourceFile, point: Pick<Point, 'region'>): Loop[] {
+    const loops: Loop[] = []
+    for (let id = point.region; id > 0; id = file.region(id).parent) {
+      const running = this.runningOf(file, id)
+      if (typeof running === 'object') loops.push(running)
+      else if (!running && file.region(id).kind === 'function') break
+    }
+    return loops
+  }
+
+  /** The sites that run when a region runs. */
+  sitesOf(file: SourceFile, id: RegionId): Site[] {
+    return entryOf(this.unitSites, file.region(id), () =>
+      // Regions are numbered in the order they open, so a unit with a higher number lies inside this region.
+      file
+        .within(file.code.sites, id)
+        .filter((site) => site.region === id || this.unitOf(file, site.region) <= id),
+    )
+  }
+
+  /** The loop of `items.map(helper)`, where the function is passed by name and so has no region. */
+  namedCallbackAt(file: SourceFile, site: Site): { loop: Loop; callback: ValueId } | undefined {
+    const call = site.kind === 'call' ? file.value(site.value) : undefined
+    if (call?.kind !== 'call' || !call.args.some((arg) => lastName(file, arg) !== '')) return undefined
+    const { builtin, subject, args } = this.program.calls.resolve(file, site.value)
+    const [callback] = args
+    if (
+      !builtin?.iterates ||
+      subject === undefined ||
+      callback === undefined ||
+      file.value(callback).kind === 'function'
+    )
+      return undefined
+    return {
+      loop: { ...itemLoop(this.program, file, site.region, subject), line: site.line, endLine: site.endLine },
+      callback,
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Site } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { append } from '../memo.js'
+import { Loops } from './loops.js'
+import { isOnOnePath } from './paths.js'
+import { changesBetween } from './variance.js'
+
+/** Runs of the same call with the same arguments that one path passes, with nothing between that `interrupts`. */
+export function* repeatsOnOnePath(
+  program: Program,
+  file: SourceFile,
+  isOfInterest: (site: Site) => boolean,
+  interrupts: (site: Site) => boolean,
+): Iterable<Site[]> {
+  const loops = program.shared(Loops)
+  const { sites } = file.code
+  const byValue = new Map<number, Site[]>()
+  for (const site of sites)
+    if (site.kind === 'call' || site.kind === 'consume') append(byValue, site.value, site)
+  for (const same of byValue.values()) {
+    if (same.length < 2) continue
+    let run: Site[] = []
+    for (const site of same) {
+      const last = run.at(-1)
+      const isNear = same.some(
+        (other) => other !== site && file.functionAround(other.region) === file.functionAround(site.region),
+      )
+      if (!isNear || !isOfInterest(site)) continue
+      const follows =
+        last !== undefined &&
+        loops.unitOf(file, last.region) === loops.unitOf(file, site.region) &&
+        loops.around(file, last)[0] === loops.around(file, site)[0] &&
+        isOnOnePath(file, last, site) &&
+        !changesBetween(file, site.value, last, site) &&
+        !sites.slice(sites.indexOf(last) + 1, sites.indexOf(site)).some(interrupts)
+      if (!follows && run.length > 1) yield run
+      if (follows) run.push(site)
+      else run = [site]
+    }
+    if (run.length > 1) yield run
+  }
+}

@@ -1,0 +1,104 @@
+import type { Point, RegionId, Value, ValueId } from '../../model/facts.js'
+import { mutationsOf, type Mutation } from '../link/mutations.js'
+import type { SourceFile } from '../link/source-file.js'
+import { bare, operandsOf, placeOf } from '../link/values.js'
+
+function mutationsIn(file: SourceFile, id: ValueId, scope: RegionId): Mutation[] {
+  return mutationsOf(file, placeOf(file, id)).filter((mutation) => file.holds(scope, mutation))
+}
+
+function isDeclaredIn(file: SourceFile, variable: number, scope: RegionId): boolean {
+  return file.holds(scope, { order: file.region(file.variable(variable).region).first })
+}
+
+/** What an expression is made of: its operands, and for a function, what its body computes. */
+function partsOf(file: SourceFile, value: Value): ValueId[] {
+  if (value.kind !== 'function') return operandsOf(value)
+  const { region } = file.function(value.index).facts
+  return [...file.within(file.code.sites, region), ...file.within(file.code.exits, region)].flatMap(
+    (event) => event.value ?? [],
+  )
+}
+
+/** Whether a value can differ from one run of `scope`, a loop or a function, to the next. */
+export function varies(
+  file: SourceFile,
+  root: ValueId,
+  scope: RegionId,
+  overlooked?: Mutation['how'],
+): boolean {
+  const pending = new Set([root])
+  // The items of a callback or comprehension inside the expression are its own business.
+  const inner: RegionId[] = []
+  const ownItems = new Set<ValueId>()
+  for (const id of pending) {
+    const value = file.value(id)
+    if (value.kind === 'function') inner.push(file.function(value.index).facts.region)
+    if (value.kind === 'comprehension') ownItems.add(value.of)
+    if ((value.kind === 'item' || value.kind === 'key') && !ownItems.has(value.of)) return true
+    if (value.kind === 'variable' && inner.some((region) => isDeclaredIn(file, value.index, region))) continue
+    const mutations =
+      value.kind === 'variable' || value.kind === 'member'
+        ? mutationsIn(file, id, scope).filter(({ how }) => how !== overlooked)
+        : []
+    const write = mutations.length === 1 ? file.sourceOf(id) : undefined
+    if (write && !write.operator && write.order === mutations[0]?.order) pending.add(write.value)
+    else if (mutations.length > 0 || (value.kind === 'variable' && isDeclaredIn(file, value.index, scope)))
+      return true
+    for (const part of partsOf(file, value)) pending.add(part)
+  }
+  return false
+}
+
+/** Whether a value is one and the same collection on every pass, though it may grow or shrink. */
+export function outlives(file: SourceFile, root: ValueId, scope: RegionId): boolean {
+  const id = bare(file, root)
+  const value = file.value(id)
+  const assignments = mutationsIn(file, id, scope).filter(({ how }) => how === 'assigns')
+  if (value.kind === 'member') return assignments.length === 0 && outlives(file, value.of, scope)
+  if (value.kind === 'index') return outlives(file, value.of, scope) && !varies(file, value.key, scope)
+  if (value.kind === 'call') {
+    const callee = file.value(value.callee)
+    return callee.kind === 'member' && value.args.length === 0
+      ? outlives(file, callee.of, scope)
+      : !varies(file, id, scope)
+  }
+  if (value.kind !== 'variable') return value.kind !== 'collection' && !varies(file, id, scope)
+  const write = file.sourceOf(id)
+  if (
+    isDeclaredIn(file, value.index, scope) ||
+    (write && file.holds(scope, write) && assignments.length > 0)
+  ) {
+    return (
+      write !== undefined &&
+      assignments.length === 1 &&
+      file.value(write.value).kind !== 'call' &&
+      outlives(file, write.value, scope)
+    )
+  }
+  return true
+}
+
+/** Whether a value is computed from another, through any number of variables. */
+export function dependsOn(file: SourceFile, root: ValueId, isSource: (id: ValueId) => boolean): boolean {
+  const pending = new Set([root])
+  for (const id of pending) {
+    if (isSource(id)) return true
+    const write = file.sourceOf(id)
+    if (write) pending.add(write.value)
+    if (write?.operator) pending.add(write.target)
+    for (const part of partsOf(file, file.value(id))) pending.add(part)
+  }
+  return false
+}
+
+/** Whether anything that a value is made of is changed between two points. */
+export function changesBetween(file: SourceFile, root: ValueId, from: Point, to: Point): boolean {
+  const pending = new Set([root])
+  for (const id of pending) {
+    if (mutationsOf(file, placeOf(file, id)).some(({ order }) => order > from.order && order < to.order))
+      return true
+    for (const part of operandsOf(file.value(id))) pending.add(part)
+  }
+  return false
+}

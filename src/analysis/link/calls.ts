@@ -1,0 +1,275 @@
+import type { ValueId } from '../../model/facts.js'
+import type { Builtin } from '../../model/knowledge.js'
+import { entryOf } from '../memo.js'
+import { catalogueOf, memberNamed } from './catalogue.js'
+import type { LibraryUse } from './libraries.js'
+import { memberOf } from './members.js'
+import type { Program } from './program.js'
+import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
+import { classOf, isKnown, type Type } from './types.js'
+import { bare, lastName } from './values.js'
+
+/** What a call runs. At most one of `functions`, `builtin` and `library` tells. */
+export interface CallTarget {
+  name: string
+  receiver?: ValueId
+  /** For a builtin, the arguments other than its subject. */
+  args: ValueId[]
+  functions: FunctionRef[]
+  /** Set when `functions` was found by the name alone, or is one of several implementations. */
+  isGuess?: boolean
+  /** A declaration without a body, which may still give the type of the result. */
+  declaration?: FunctionRef
+  builtin?: Builtin
+  subject?: ValueId
+  library?: LibraryUse
+  /** The type that the call builds an instance of, or the external function that it calls. */
+  builds?: Type
+}
+
+/** Too common to tell one class's method from another's, or from a library's. */
+const SHORTEST_UNIQUE_NAME = /[a-z][A-Z]\w{2}|[a-z]_[a-z]{2}/
+
+/** Resolves calls to the project's functions, to builtins and to libraries. */
+export class Calls {
+  private readonly targets = new Map<SourceFile, Map<ValueId, CallTarget>>()
+
+  constructor(private readonly program: Program) {}
+
+  resolve(file: SourceFile, id: ValueId): CallTarget {
+    const targets = entryOf(this.targets, file, () => new Map<ValueId, CallTarget>())
+    let target = targets.get(id)
+    if (!target) {
+      const call = file.value(id)
+      target =
+        call.kind === 'call'
+          ? this.resolveCallee(file, call.callee, call.args)
+          : { name: '', args: [], functions: [] }
+      targets.set(id, target)
+    }
+    return target
+  }
+
+  /** Also for a function that is passed by name to be called later. */
+  resolveCallee(file: SourceFile, calleeId: ValueId, args: ValueId[]): CallTarget {
+    const callee = file.value(unalias(file, calleeId))
+    const target: CallTarget = { name: lastName(file, calleeId), args, functions: [] }
+    if (callee.kind === 'member') {
+      Object.assign(target, {
+        name: callee.name === 'default' ? target.name : callee.name,
+        receiver: callee.of,
+      })
+      if (this.resolveMethod(file, target, this.program.typeOf(file, callee.of))) return target
+    }
+    const owner =
+      callee.kind === 'global' ? this.implicitOwnerOf(file, callee.name, callee.within) : undefined
+    if (owner && this.resolveMethod(file, target, { kind: 'instance', class: owner })) return target
+    if (this.resolveValue(file, target, this.program.typeOf(file, calleeId))) return target
+    const within = callee.kind === 'global' ? file.classes[callee.within ?? -1] : undefined
+    if (within)
+      target.library = this.program.libraries.find(
+        file,
+        undefined,
+        { kind: 'instance', class: within },
+        target.name,
+        false,
+      )
+    else if (target.receiver !== undefined)
+      this.guessByName(file, target, this.program.typeOf(file, target.receiver))
+    return target
+  }
+
+  /** The class whose member an unqualified name is: the enclosing one, or another of the file for nested classes. */
+  implicitOwnerOf(file: SourceFile, name: string, within: number | undefined): ClassRef | undefined {
+    const inner = file.classes[within ?? -1]
+    if (!inner) return undefined
+    const { classes } = this.program
+    const outer = file.classes.filter(
+      ({ facts }) =>
+        facts.line <= inner.facts.line && facts.endLine >= inner.facts.endLine && facts !== inner.facts,
+    )
+    return [inner, ...outer.reverse()]
+      .map((part) => classes.declarationOf(part))
+      .find(
+        (owner) =>
+          classes.fieldOf(owner, name) !== undefined ||
+          classes.methodsOf(owner, name).some(({ facts }) => !facts.modifiers.includes('constructor')),
+      )
+  }
+
+  private resolveMethod(file: SourceFile, target: CallTarget, type: Type): boolean {
+    const { name, args, receiver } = target
+    const catalogue = catalogueOf(file.language)
+    const owner = classOf(type)
+    if (owner && this.resolveInClass(target, type, owner)) return true
+    if (type.kind === 'collection' || type.kind === 'tuple') {
+      target.builtin = catalogue.method(name, type.kind === 'tuple' ? 'list' : type.of, args.length)
+      target.subject = receiver
+      return true
+    }
+    const isOwn = type.kind === 'module' || type.kind === 'object' || owner !== undefined
+    const qualified =
+      (type.kind === 'external' || type.kind === 'role') && type.name !== undefined
+        ? `${type.name}.${name}`
+        : ''
+    if (isOwn && isKnown(memberOf(this.program, file, type, name)) && !target.declaration) {
+      const member = memberOf(this.program, file, type, name)
+      if (member.kind !== 'role' || member.name !== undefined || !owner) return false
+    }
+    if (qualified !== '' && (catalogue.function(qualified, args.length) ?? catalogue.role(qualified)))
+      return false
+    target.library = this.program.libraries.find(file, receiver, type, name, false)
+    const implied =
+      isKnown(type) && type.kind !== 'role' ? undefined : catalogue.method(name, undefined, args.length)
+    const takesCallback = args.some(
+      (arg) => this.program.typeOf(file, arg).kind === 'function' || file.value(arg).kind === 'member',
+    )
+    const isLiteralCallback = args.some((arg) => file.value(arg).kind === 'function')
+    if (
+      implied &&
+      (target.library
+        ? implied.iterates && isLiteralCallback && !target.library.owner.isSure
+        : !implied.iterates || takesCallback)
+    ) {
+      Object.assign(target, { library: undefined, builtin: implied, subject: receiver })
+    }
+    return target.library !== undefined || target.builtin !== undefined || target.declaration !== undefined
+  }
+
+  private resolveInClass(target: CallTarget, type: Type, owner: ClassRef): boolean {
+    const { classes } = this.program
+    const methods = overloadsFor(
+      classes.methodsOf(owner, target.name, type.kind === 'super'),
+      target.args.length,
+    )
+    if (methods[0]?.facts.modifiers.includes('getter')) return false
+    target.functions = methods.filter(hasWork)
+    if (target.functions.length > 0) return true
+    target.declaration = methods[0]
+    const isDeclared =
+      methods.length > 0 ||
+      (owner.facts.form === 'interface' && classes.fieldOf(owner, target.name) !== undefined)
+    if (!isDeclared || type.kind === 'super') return false
+    target.functions = overloadsFor(classes.implementationsOf(owner, target.name), target.args.length)
+    target.isGuess = new Set(target.functions.map(({ file }) => file)).size > 1
+    return target.functions.length > 0
+  }
+
+  private resolveValue(file: SourceFile, target: CallTarget, type: Type): boolean {
+    switch (type.kind) {
+      case 'function':
+        target.declaration = type.targets[0]
+        target.functions = overloadsFor(
+          file.language.flatNamespaces ? this.definitionsOf(file, type.targets) : type.targets,
+          target.args.length,
+        )
+        return true
+      case 'class':
+      case 'super':
+        target.functions =
+          type.kind === 'class'
+            ? overloadsFor(this.program.classes.constructorsOf(type.class), target.args.length)
+            : []
+        target.builds = type
+        return true
+      case 'module': {
+        const whole = this.program.modules.exportOf(type, 'default')
+        return whole.kind !== 'module' && this.resolveValue(file, target, whole)
+      }
+      case 'role': {
+        const member = memberNamed(type.role, '()', false)
+        if (member) target.library = { owner: type, member }
+        else if (type.name !== undefined) target.builds = type
+        return true
+      }
+      case 'external': {
+        target.builds = type
+        target.builtin = catalogueOf(file.language).function(type.name, target.args.length)
+        if (!target.builtin) return false
+        const position = target.builtin.subject ?? 0
+        target.subject = target.args[position]
+        target.args = target.args.filter((_, index) => index !== position)
+        return true
+      }
+      default:
+        return false
+    }
+  }
+
+  /** In C and C++ a name may lead to a prototype, or to one of several overloads. */
+  private definitionsOf(file: SourceFile, [first]: FunctionRef[]): FunctionRef[] {
+    if (first?.facts.ownName === undefined || first.facts.name !== first.facts.ownName)
+      return first ? [first] : []
+    const named = this.program.classes
+      .functionsNamed(file, first.facts.ownName)
+      .filter(({ facts }) => facts.class === undefined)
+    const own = named.filter((fn) => fn.file === file)
+    return own.length > 0 ? own : named.length <= 4 ? named : []
+  }
+
+  /** In untyped code, a method name that only one family of classes has is most likely theirs. */
+  private guessByName(file: SourceFile, target: CallTarget, receiver: Type): void {
+    const isUntyped =
+      receiver.kind === 'unknown' ||
+      (receiver.kind === 'row' && !receiver.model) ||
+      receiver.kind === 'function' ||
+      receiver.kind === 'role'
+    if (!isUntyped || !SHORTEST_UNIQUE_NAME.test(target.name) || file.code.family === 'java') return
+    const { classes } = this.program
+    const named = classes
+      .functionsNamed(file, target.name)
+      .filter(
+        (fn) =>
+          fn.facts.class !== undefined ||
+          (fn.file.code.family === 'javascript' &&
+            fn.file.named(target.name) === undefined &&
+            fn.facts.name === target.name),
+      )
+    const [first] = named
+    const roots = new Set(
+      named.map((fn) => {
+        const owner = classes.ownerOf(fn)
+        return (
+          (owner &&
+            classes.lineageOf(owner).findLast((base) => classes.methodsOf(base, target.name).length > 0)) ??
+          fn
+        )
+      }),
+    )
+    if (!first || roots.size > 1 || named.length > 8) return
+    target.functions = overloadsFor(named, target.args.length).filter(hasWork)
+    target.isGuess = true
+  }
+
+  gettersOf(file: SourceFile, id: ValueId): FunctionRef[] {
+    const value = file.value(id)
+    const owner = value.kind === 'member' ? classOf(this.program.typeOf(file, value.of)) : undefined
+    if (!owner || value.kind !== 'member') return []
+    return this.program.classes
+      .methodsOf(owner, value.name)
+      .filter(({ facts }) => facts.modifiers.includes('getter'))
+  }
+}
+
+/** `from requests import get` and `const { find } = repository` make a variable stand for a member. */
+function unalias(file: SourceFile, id: ValueId): ValueId {
+  const inner = bare(file, id)
+  const source = file.sourceOf(inner)
+  return source && file.value(source.value).kind === 'member' ? source.value : inner
+}
+
+function overloadsFor(functions: FunctionRef[], argumentCount: number): FunctionRef[] {
+  const fitting =
+    functions.length > 1
+      ? functions.filter(({ facts }) => facts.parameters.length === argumentCount)
+      : functions
+  return fitting.length > 0 ? fitting : functions
+}
+
+/** False for a declaration, and for a body that is empty or only throws: subclasses do the work. */
+function hasWork({ file, facts }: FunctionRef): boolean {
+  if (!facts.measures) return false
+  const { first, last } = file.region(facts.region)
+  const exit = file.within(file.code.exits, facts.region)[0]
+  return last > first && !(exit?.kind === 'throw' && exit.region === facts.region)
+}

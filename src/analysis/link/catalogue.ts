@@ -1,0 +1,104 @@
+import type {
+  Builtin,
+  CollectionKind,
+  LanguageKnowledge,
+  Library,
+  LibraryMember,
+  LibraryRole,
+  Names,
+} from '../../model/knowledge.js'
+import { append, entryOf } from '../memo.js'
+
+const nameSets = new Map<string, Set<string>>()
+
+export function isAmong(names: Names | undefined, name: string): boolean {
+  if (typeof names !== 'string') return names?.test(name) ?? false
+  return entryOf(nameSets, names, () => new Set(names.split(/\s+/))).has(name)
+}
+
+export function memberNamed(role: LibraryRole, name: string, isProperty: boolean): LibraryMember | undefined {
+  return role.members.find(
+    (member) => (member.property ?? false) === isProperty && isAmong(member.names, name),
+  )
+}
+
+export interface RoleEntry {
+  library: Library
+  role: LibraryRole
+}
+
+/** One language's knowledge, indexed by name. */
+export class Catalogue {
+  readonly roles: RoleEntry[]
+  private readonly methods = new Map<string, Builtin[]>()
+  private readonly functions = new Map<string, Builtin[]>()
+  private readonly owners = new Set<string>()
+  private readonly collections = new Map<string, CollectionKind>()
+  private readonly rolesByName = new Map<string, RoleEntry | undefined>()
+
+  constructor(private readonly language: LanguageKnowledge) {
+    this.roles = language.libraries.flatMap((library) =>
+      Object.values(library.roles).map((role) => ({ library, role })),
+    )
+    for (const builtin of language.builtins) {
+      for (const name of builtin.names.split(/\s+/)) {
+        append(builtin.on ? this.methods : this.functions, name, builtin)
+        if (!builtin.on) this.owners.add(name).add(name.slice(0, name.lastIndexOf('.')))
+      }
+    }
+    for (const [kind, names] of Object.entries(language.collections) as [CollectionKind, string][]) {
+      for (const name of names.split(/\s+/)) this.collections.set(name, kind)
+    }
+  }
+
+  /** With no kind, only a method that implies one. */
+  method(name: string, kind: CollectionKind | undefined, arity: number): Builtin | undefined {
+    const fitting = this.methods
+      .get(name)
+      ?.filter((builtin) => (kind ? builtin.on?.includes(kind) : builtin.implies))
+    return fitting && byArity(fitting, arity)
+  }
+
+  /** What a method of this name does on any kind of collection. */
+  methodsNamed(name: string): Builtin[] {
+    return this.methods.get(name) ?? []
+  }
+
+  function(name: string, arity: number): Builtin | undefined {
+    const named = this.functions.get(name)
+    return named && byArity(named, arity)
+  }
+
+  collectionKind(name: string): CollectionKind | undefined {
+    return this.collections.get(name)
+  }
+
+  isWrapper(name: string): boolean {
+    return isAmong(this.language.wrappers, name)
+  }
+
+  role(name: string): RoleEntry | undefined {
+    return entryOf(this.rolesByName, name, () => this.roles.find(({ role }) => isAmong(role.is, name)))
+  }
+
+  knows(name: string): boolean {
+    return (
+      this.owners.has(name) ||
+      this.collections.has(name) ||
+      this.isWrapper(name) ||
+      this.role(name) !== undefined
+    )
+  }
+}
+
+function byArity(builtins: Builtin[], arity: number): Builtin | undefined {
+  const [first] = builtins
+  const fitting = builtins.find((builtin) => (builtin.arity ?? arity) === arity)
+  return fitting ?? (first && { ...first, cost: undefined })
+}
+
+const catalogues = new Map<LanguageKnowledge, Catalogue>()
+
+export function catalogueOf(language: LanguageKnowledge): Catalogue {
+  return entryOf(catalogues, language, () => new Catalogue(language))
+}

@@ -1,0 +1,240 @@
+import type { Value, ValueId } from '../../model/facts.js'
+import { declaredType } from './declared-types.js'
+import { memberOf } from './members.js'
+import type { Program } from './program.js'
+import { resultOf } from './results.js'
+import type { SourceFile } from './source-file.js'
+import {
+  firstKnown,
+  itemOf,
+  SCALAR,
+  STRING,
+  UNKNOWN,
+  unknown,
+  type CollectionType,
+  type Type,
+} from './types.js'
+import { literalText } from './values.js'
+import { combine, variableType } from './variables.js'
+
+/** Keeps the stack safe on long chains of inference. */
+const DEEPEST = 150
+/** A literal longer than this is data, not a handful of cases. */
+const LONGEST_FIXED = 200
+
+type Of<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>
+
+/** Works out the types of values, each once. A value that depends on itself is unknown there. */
+export class Evaluator {
+  private readonly types = new Map<SourceFile, (Type | undefined)[]>()
+  private depth = 0
+
+  constructor(private readonly program: Program) {}
+
+  typeOf(file: SourceFile, id: ValueId): Type {
+    let types = this.types.get(file)
+    if (!types) this.types.set(file, (types = new Array<Type | undefined>(file.code.values.length)))
+    const known = types[id]
+    if (known) return known
+    if (this.depth >= DEEPEST) return UNKNOWN
+    types[id] = UNKNOWN
+    this.depth++
+    const type = this.evaluate(file, id)
+    this.depth--
+    return (types[id] = type)
+  }
+
+  private evaluate(file: SourceFile, id: ValueId): Type {
+    const { program } = this
+    const value = file.value(id)
+    switch (value.kind) {
+      case 'variable':
+        return variableType(program, file, id, value)
+      case 'member':
+        return memberOf(program, file, this.typeOf(file, value.of), value.name, value.of)
+      case 'call':
+        return resultOf(program, file, id, value)
+      case 'global':
+        return this.global(file, value)
+      case 'self':
+      case 'super':
+      case 'class': {
+        const owner = file.classes[value.class]
+        return owner
+          ? {
+              kind: value.kind === 'self' ? 'instance' : value.kind,
+              class: program.classes.declarationOf(owner),
+            }
+          : UNKNOWN
+      }
+      case 'function':
+        return { kind: 'function', targets: [file.function(value.index)] }
+      case 'module':
+        return program.modules.module(file, value.source)
+      case 'type':
+        return declaredType(program, file, value.type)
+      case 'literal':
+        return value.type === 'string' ? STRING : value.type === 'null' ? UNKNOWN : SCALAR
+      case 'await':
+        return settled(this.typeOf(file, value.of), file)
+      case 'spread':
+      case 'pair':
+        return this.typeOf(file, value.of)
+      case 'cast':
+        return combine(this.typeOf(file, value.of), declaredType(program, file, value.type))
+      case 'index':
+        return this.index(file, value)
+      case 'item':
+        return this.item(file, this.typeOf(file, value.of))
+      case 'key':
+        return this.key(file, this.typeOf(file, value.of))
+      case 'part':
+        return this.part(file, value)
+      case 'collection':
+        return this.collection(file, value)
+      case 'comprehension': {
+        const of = value.type === 'generator' ? 'stream' : value.type
+        return {
+          kind: 'collection',
+          of,
+          item: () => this.typeOf(file, value.element),
+          extent: extentOf(this.typeOf(file, value.of)),
+        }
+      }
+      case 'operation':
+        return this.operation(file, value)
+    }
+  }
+
+  private global(file: SourceFile, { name, within }: Of<'global'>): Type {
+    const owner = this.program.calls.implicitOwnerOf(file, name, within)
+    return owner
+      ? memberOf(this.program, file, { kind: 'instance', class: owner }, name)
+      : this.program.modules.global(file, name)
+  }
+
+  private index(file: SourceFile, { of, key }: Of<'index'>): Type {
+    const type = this.typeOf(file, of)
+    const name = literalText(file, key)
+    if (type.kind === 'object' && name !== undefined) return memberOf(this.program, file, type, name)
+    return type.kind === 'tuple' ? (type.parts[Number(name)]?.() ?? UNKNOWN) : itemOf(type)
+  }
+
+  private item(file: SourceFile, type: Type): Type {
+    if (type.kind !== 'collection' || type.of !== 'map' || file.code.family === 'go') return itemOf(type)
+    return file.code.family === 'python'
+      ? (type.key ?? unknown)()
+      : { kind: 'tuple', parts: [type.key ?? unknown, type.item] }
+  }
+
+  private key(file: SourceFile, type: Type): Type {
+    if (file.code.family === 'javascript') return STRING
+    return type.kind === 'collection' && type.of === 'map' ? (type.key ?? unknown)() : SCALAR
+  }
+
+  private part(file: SourceFile, { of, position }: Of<'part'>): Type {
+    const whole = file.value(of)
+    if (whole.kind === 'collection')
+      return whole.items[position] === undefined ? UNKNOWN : this.typeOf(file, whole.items[position])
+    const type = this.typeOf(file, of)
+    if (file.language.multipleResults) return position === 0 ? type : UNKNOWN
+    return type.kind === 'tuple'
+      ? (type.parts[position]?.() ?? UNKNOWN)
+      : type.kind === 'row' && position === 0
+        ? type
+        : itemOf(type)
+  }
+
+  private collection(file: SourceFile, { type, items, declared }: Of<'collection'>): Type {
+    const spreads = items.filter((item) => file.value(item).kind === 'spread')
+    const isFixed =
+      items.length > 0 &&
+      items.length <= LONGEST_FIXED &&
+      spreads.every((item) => extentOf(this.typeOf(file, item)) === 'fixed')
+    const extent = isFixed ? 'fixed' : undefined
+    const named = declaredType(this.program, file, declared)
+    if (named.kind === 'collection') return { ...named, extent }
+    if (named.kind !== 'unknown') return named
+    if (type === 'object') return { kind: 'object', file, items }
+    if (type === 'tuple' && spreads.length === 0)
+      return { kind: 'tuple', parts: items.map((item) => () => this.typeOf(file, item)) }
+    const [first] = items
+    const item =
+      first === undefined
+        ? unknown
+        : () => (first === spreads[0] ? itemOf(this.typeOf(file, first)) : this.typeOf(file, first))
+    return { kind: 'collection', of: type === 'tuple' ? 'list' : type, item, extent }
+  }
+
+  private operation(file: SourceFile, { operator, operands }: Of<'operation'>): Type {
+    const lazily = operands.map((operand) => () => this.typeOf(file, operand))
+    const [first = unknown, second = unknown] = lazily
+    switch (operator) {
+      case 'template':
+        return STRING
+      case '??':
+      case '||':
+        return either(first(), second())
+      case '?:':
+        return either(second(), (lazily[2] ?? unknown)())
+      case '&&':
+        return second()
+      case 'slice': {
+        const whole = first()
+        const isBounded = operands.slice(1).every((bound) => file.value(bound).kind !== 'literal')
+        const isShort = literalText(file, operands[2])?.match(/^\d{1,2}$/)
+        return whole.kind === 'collection' && whole.extent !== 'fixed' && (isBounded || isShort)
+          ? { ...whole, extent: isShort ? 'fixed' : 'chunk' }
+          : whole
+      }
+      case '&':
+      case '*':
+      case '|':
+      case '-':
+        return first()
+      case '+':
+      case '%': {
+        const [left, right] = [first(), second()]
+        if (left.kind === 'collection' || right.kind !== 'collection')
+          return left.kind === 'collection'
+            ? either(left, right.kind === 'collection' ? right : { ...left, extent: undefined })
+            : left
+        return { ...right, extent: undefined }
+      }
+      default:
+        return operator === 'other' || operator === 'markup' ? UNKNOWN : SCALAR
+    }
+  }
+}
+
+/** In JavaScript, awaiting a query builder runs it and gives its rows. */
+function settled(type: Type, file: SourceFile): Type {
+  if (
+    type.kind !== 'role' ||
+    !type.role.lazy ||
+    file.code.family !== 'javascript' ||
+    type.pending === undefined
+  )
+    return type
+  return { kind: 'collection', of: 'list', item: unknown, isRows: true }
+}
+
+export function extentOf(type: Type): CollectionType['extent'] {
+  if (type.kind === 'collection') return type.extent
+  if (type.kind === 'object')
+    return type.items.length > 0 && type.items.every((item) => type.file.value(item).kind === 'pair')
+      ? 'fixed'
+      : undefined
+  // Walking a class walks the members of an enumeration.
+  return type.kind === 'tuple' || type.kind === 'class' ? 'fixed' : undefined
+}
+
+/** One of two values: of fixed length only when both are. */
+function either(a: Type, b: Type): Type {
+  const type = firstKnown(
+    () => a,
+    () => b,
+  )
+  if (extentOf(type) !== 'fixed' || extentOf(a) === extentOf(b)) return type
+  return type.kind === 'collection' ? { ...type, extent: undefined } : UNKNOWN
+}

@@ -1,0 +1,74 @@
+import type { Point, ValueId } from '../../model/facts.js'
+import type { Builtin, CollectionKind } from '../../model/knowledge.js'
+import { append } from '../memo.js'
+import { catalogueOf } from './catalogue.js'
+import type { SourceFile } from './source-file.js'
+import { placeOf } from './values.js'
+
+export interface Mutation extends Point {
+  /** `inside` is a write to a member or an element. */
+  how: NonNullable<Builtin['changes']> | 'assigns' | 'inside'
+}
+
+interface Usage {
+  mutations: Map<string, Mutation[]>
+  /** The kinds of collection that the methods called on a place imply. */
+  implied: Map<string, CollectionKind[]>
+}
+
+const usages = new WeakMap<SourceFile, Usage>()
+
+/** Where a variable or member, named by `placeOf`, is changed. Told from names alone, so it needs no linking. */
+export function mutationsOf(file: SourceFile, place: string | undefined): Mutation[] {
+  return place === undefined ? [] : (usageOf(file).mutations.get(place) ?? [])
+}
+
+/** The kind of collection that an untyped place is used as. */
+export function impliedKindOf(file: SourceFile, id: ValueId): CollectionKind | undefined {
+  const kinds = usageOf(file).implied.get(placeOf(file, id) ?? '')
+  return kinds?.includes('string') ? 'string' : kinds?.[0]
+}
+
+function usageOf(file: SourceFile): Usage {
+  let usage = usages.get(file)
+  if (!usage) usages.set(file, (usage = indexUsage(file)))
+  return usage
+}
+
+function indexUsage(file: SourceFile): Usage {
+  const usage: Usage = { mutations: new Map(), implied: new Map() }
+  const catalogue = catalogueOf(file.language)
+  const note = (id: ValueId, how: Mutation['how'], { region, order, line }: Point) => {
+    const place = placeOf(file, id)
+    if (place) append(usage.mutations, place, { how, region, order, line })
+  }
+  for (const write of file.code.writes) {
+    const target = file.value(write.target)
+    const value = file.value(write.value)
+    const isAppend =
+      value.kind === 'call' && value.args[0] === write.target && placeOf(file, value.callee) === 'append'
+    note(write.target, write.operator === '+=' || isAppend ? 'grows' : 'assigns', write)
+    if (target.kind === 'member' || target.kind === 'index') note(target.of, 'inside', write)
+  }
+  for (const site of file.code.sites) {
+    const call = site.kind === 'call' ? file.value(site.value) : undefined
+    if (call?.kind !== 'call') continue
+    for (const arg of call.args) {
+      const value = file.value(arg)
+      if (value.kind === 'operation' && value.operator === '&' && value.operands.length === 1)
+        note(arg, 'assigns', site)
+    }
+    const callee = file.value(call.callee)
+    if (callee.kind !== 'member') continue
+    const builtins = catalogue.methodsNamed(callee.name)
+    const changes = builtins.find((builtin) => builtin.changes)?.changes
+    if (changes) note(callee.of, changes, site)
+    // A search or a callback says too little: strings and query objects have methods of those names.
+    const kind = builtins.find(
+      ({ implies, cost, iterates }) => implies && cost !== 'search' && cost !== 'copy' && !iterates,
+    )?.on?.[0]
+    const place = kind && placeOf(file, callee.of)
+    if (kind && place) append(usage.implied, place, kind)
+  }
+  return usage
+}

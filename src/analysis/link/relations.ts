@@ -1,0 +1,101 @@
+import type { FieldFacts } from '../../model/facts.js'
+import type { Library } from '../../model/knowledge.js'
+import { append } from '../memo.js'
+import { isAmong } from './catalogue.js'
+import { declaredType } from './declared-types.js'
+import type { Program } from './program.js'
+import type { ClassRef } from './source-file.js'
+import { classOf, itemOf, type Type } from './types.js'
+import { entryNamed, lastName, literalText } from './values.js'
+
+/** A field of a model that loads other rows when it is read. */
+export interface Relation {
+  library: Library
+  isToMany: boolean
+  target?: ClassRef
+}
+
+const EAGER =
+  /^(joined|selectin|subquery|immediate|raise|raise_on_sql|noload|dynamic|write_only|False|false)$/
+
+/** The relations of models, in the libraries that load them lazily. */
+export class Relations {
+  private reverse?: Map<string, { of: ClassRef; relation: Relation }[]>
+
+  constructor(private readonly program: Program) {}
+
+  find(model: ClassRef, name: string): Relation | undefined {
+    if (!model.file.language.lazyMembers) return undefined
+    const field = this.program.classes.fieldOf(model, name)
+    if (field) return this.declaredBy(...field)
+    const lineage = this.program.classes.lineageOf(model)
+    return (this.reverse ??= this.indexReverse()).get(name)?.find(({ of }) => lineage.includes(of))?.relation
+  }
+
+  /** The type of `row.name`. */
+  typeOf({ library, isToMany, target }: Relation, preloads: string[] | undefined): Type {
+    const row: Type = { kind: 'row', library, isSure: true, model: target, preloads }
+    if (!isToMany) return row
+    const role = library.roles[library.relations?.manager ?? '']
+    if (!role) return { kind: 'collection', of: 'list', item: () => row, isRows: true }
+    // Its rows are known to be bare only when the rows they hang from are known.
+    return {
+      kind: 'role',
+      library,
+      role,
+      isSure: true,
+      model: target,
+      preloads,
+      mayBeLoaded: true,
+      pending: 'read',
+    }
+  }
+
+  private declaredBy(owner: ClassRef, field: FieldFacts): Relation | undefined {
+    const { file } = owner
+    const call = field.value === undefined ? undefined : file.value(field.value)
+    if (call?.kind !== 'call') return undefined
+    const callee = this.program.typeOf(file, call.callee)
+    const name = callee.kind === 'external' || callee.kind === 'role' ? (callee.name ?? '') : ''
+    const library = file.language.libraries.find(
+      ({ relations }) => isAmong(relations?.toOne, name) || isAmong(relations?.toMany, name),
+    )
+    if (!library || EAGER.test(literalText(file, entryNamed(file, call.args, 'lazy')) ?? '')) return undefined
+    const declared = declaredType(this.program, file, field.type)
+    const isToMany = isAmong(library.relations?.toMany, name) || declared.kind === 'collection'
+    const targetArg = entryNamed(file, call.args, 'to') ?? call.args[0]
+    const targetName = literalText(file, targetArg)?.split('.').at(-1)
+    if (targetName === 'self') return { library, isToMany, target: owner }
+    const named =
+      targetName === undefined
+        ? undefined
+        : this.program.classes.named(targetName).find((found) => found.file.role === 'source')
+    const given = targetArg === undefined ? undefined : classOf(this.program.typeOf(file, targetArg))
+    return { library, isToMany, target: named ?? given ?? classOf(isToMany ? itemOf(declared) : declared) }
+  }
+
+  private indexReverse(): NonNullable<Relations['reverse']> {
+    const index: NonNullable<Relations['reverse']> = new Map()
+    const models = this.program.files.flatMap((file) =>
+      file.language.lazyMembers && file.role === 'source' ? file.classes : [],
+    )
+    for (const owner of models) {
+      const { file } = owner
+      for (const field of owner.facts.fields) {
+        const forward = this.declaredBy(owner, field)
+        const call = forward && file.value(field.value ?? 0)
+        if (!forward?.target || call?.kind !== 'call') continue
+        const { relations } = forward.library
+        const isToMany = !lastName(file, call.callee).startsWith('OneToOne')
+        const usual = relations?.manager && owner.facts.name.toLowerCase() + (isToMany ? '_set' : '')
+        const name = literalText(file, entryNamed(file, call.args, relations?.reverseName ?? '')) ?? usual
+        if (name)
+          append(index, name, {
+            of: forward.target,
+            relation: { library: forward.library, isToMany, target: owner },
+          })
+      }
+    }
+    return index
+  }
+}

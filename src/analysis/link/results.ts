@@ -1,0 +1,190 @@
+import type { ValueId } from '../../model/facts.js'
+import type { Builtin } from '../../model/knowledge.js'
+import type { CallTarget } from './calls.js'
+import { declaredType, instanceOf } from './declared-types.js'
+import { extentOf } from './evaluator.js'
+import { memberOf } from './members.js'
+import type { Program } from './program.js'
+import type { FunctionRef, SourceFile } from './source-file.js'
+import {
+  classOf,
+  firstKnown,
+  isKnown,
+  itemOf,
+  SCALAR,
+  STRING,
+  UNKNOWN,
+  unknown,
+  type CollectionType,
+  type LazyType,
+  type Type,
+} from './types.js'
+import { literalText, type CallValue } from './values.js'
+import { combine } from './variables.js'
+
+/** The type of what a call gives. */
+export function resultOf(program: Program, file: SourceFile, id: ValueId, call: CallValue): Type {
+  const target = program.calls.resolve(file, id)
+  const typeArgs = (call.typeArgs ?? []).map((name) => () => declaredType(program, file, name))
+  const declared = () => (target.declaration ? returnTypeOf(program, [target.declaration]) : UNKNOWN)
+  if (target.builtin) return builtinResult(program, file, target, target.builtin, typeArgs)
+  if (target.library)
+    return combine(program.libraries.resultOf(file, target.library, target.name, call.args), declared())
+  if (target.builds?.kind === 'role') {
+    return {
+      ...target.builds,
+      name: undefined,
+      model: program.libraries.modelAmong(file, call.args),
+      preloads: [],
+    }
+  }
+  if (target.builds && target.builds.kind !== 'external')
+    return instanceOf(file, target.builds, typeArgs, program)
+  if (target.functions.length > 0 || target.declaration)
+    return firstKnown(
+      () => returnTypeOf(program, target.functions),
+      declared,
+      () => wrapped(program, file, target),
+    )
+  const built = target.builds && instanceOf(file, target.builds, typeArgs, program)
+  if (built && (isKnown(built) || call.isNew)) return built
+  return firstKnown(
+    () => accessorResult(program, file, target),
+    () => wrapped(program, file, target),
+  )
+}
+
+export function returnTypeOf(program: Program, functions: FunctionRef[]): Type {
+  return firstKnown(
+    ...functions.slice(0, 3).map(({ file, facts }) => () => {
+      const declared = declaredType(program, file, facts.returns)
+      if (isKnown(declared) && declared.kind !== 'role' && declared.kind !== 'collection') return declared
+      const exits = file
+        .within(file.code.exits, facts.region)
+        .filter((exit) => file.functionAround(exit.region)?.facts === facts)
+      const yielded = exits.find((exit) => exit.kind === 'yield')?.value
+      if (yielded !== undefined)
+        return { kind: 'collection', of: 'stream', item: () => program.typeOf(file, yielded) } satisfies Type
+      const values = exits
+        .flatMap(({ kind, value }) => (kind === 'return' && value !== undefined ? value : []))
+        .reverse()
+      const given = firstKnown(...values.slice(0, 4).map((value) => () => program.typeOf(file, value)))
+      return combine(
+        given.kind === 'collection' && values.length > 1 ? { ...given, extent: undefined } : given,
+        declared,
+      )
+    }),
+  )
+}
+
+/** Accessors that are generated (Lombok, records), and those of an enumeration. */
+function accessorResult(program: Program, file: SourceFile, { receiver, name, args }: CallTarget): Type {
+  const type = receiver === undefined || args.length > 0 ? UNKNOWN : program.typeOf(file, receiver)
+  const owner = classOf(type)
+  if (!owner) return UNKNOWN
+  if (owner.facts.form === 'enum' && name === 'values')
+    return { kind: 'collection', of: 'list', item: unknown, extent: 'fixed' }
+  if (name === 'get' || name === 'orElseThrow') return type
+  return memberOf(
+    program,
+    file,
+    type,
+    name.replace(/^get([A-Z])/, (_, initial: string) => initial.toLowerCase()),
+  )
+}
+
+/** Wrappers that give back the function they are handed, or its result, such as `traced(fn)` and `once(() => new Client())`. */
+function wrapped(program: Program, file: SourceFile, { name, args }: CallTarget): Type {
+  const inner = args
+    .map((arg) => (file.value(arg).kind === 'function' || name === '' ? program.typeOf(file, arg) : UNKNOWN))
+    .find(({ kind }) => kind === 'function')
+  if (inner?.kind !== 'function') return UNKNOWN
+  if (/^(useMemo|remember|singleton|lazy)$/.test(name)) return returnTypeOf(program, inner.targets)
+  return /^(|useCallback|action|wrap\w*|with[A-Z]\w*|trace\w*|\w*[aA]syncHandler)$/.test(name)
+    ? inner
+    : UNKNOWN
+}
+
+function builtinResult(
+  program: Program,
+  file: SourceFile,
+  target: CallTarget,
+  builtin: Builtin,
+  typeArgs: LazyType[],
+): Type {
+  const subject = target.subject === undefined ? UNKNOWN : program.typeOf(file, target.subject)
+  const isMap = subject.kind === 'collection' && subject.of === 'map'
+  const item = () => itemOf(subject)
+  const key = subject.kind === 'collection' ? (subject.key ?? item) : unknown
+  const list: CollectionType = { kind: 'collection', of: 'list', item, extent: extentOf(subject) }
+  // Only JavaScript's views of a map are arrays.
+  const view: CollectionType = {
+    ...list,
+    of: file.code.family === 'javascript' && !builtin.on ? 'list' : 'stream',
+  }
+  switch (builtin.gives) {
+    case undefined:
+      return UNKNOWN
+    case 'string':
+      return STRING
+    case 'size':
+      return SCALAR
+    case 'item':
+      return item()
+    case 'iterator':
+    case 'same': {
+      if (builtin.cost === 'copy' && target.args.length > 0) return { ...list, extent: undefined }
+      return isKnown(subject) || !builtin.on || !builtin.iterates ? subject : list
+    }
+    case 'mapped': {
+      const mapper = target.args
+        .map((arg) => program.typeOf(file, arg))
+        .find(({ kind }) => kind === 'function')
+      const of = subject.kind === 'collection' && subject.of === 'stream' ? 'stream' : 'list'
+      return {
+        ...list,
+        of,
+        item: mapper?.kind === 'function' ? () => returnTypeOf(program, mapper.targets) : unknown,
+      }
+    }
+    case 'keys':
+      return { ...view, of: view.of === 'list' ? 'list' : 'set', item: key }
+    case 'values':
+      return view
+    case 'entries':
+      return { ...view, item: () => ({ kind: 'tuple', parts: [key, item] }) }
+    case 'pairs':
+      return { ...view, item: () => ({ kind: 'tuple', parts: [() => SCALAR, item] }) }
+    case 'chunk':
+      if (subject.kind === 'collection' && subject.of === 'string') return subject
+      return {
+        ...list,
+        extent: /^\d{1,2}$/.test(literalText(file, target.args[1]) ?? '')
+          ? 'fixed'
+          : (list.extent ?? 'chunk'),
+      }
+    case 'chunks':
+      return { ...list, item: () => ({ ...list, extent: 'chunk' }), extent: 'chunks' }
+    case 'range':
+      return { kind: 'collection', of: 'stream', item: () => SCALAR }
+    case 'of': {
+      const isSpread = target.args.length === 0 && subject.kind === 'collection' && subject.of !== 'string'
+      const of = /Set\b/.test(target.builds?.kind === 'external' ? target.builds.name : '') ? 'set' : 'list'
+      return isSpread ? { ...list, of } : { ...list, of, item: () => subject, extent: 'fixed' }
+    }
+    case 'allocated':
+      return typeArgs[0]?.() ?? UNKNOWN
+    default: {
+      const [first, second] = typeArgs
+      const extent = builtin.on?.includes('string') ? undefined : list.extent
+      if (builtin.gives === 'map')
+        return {
+          ...list,
+          of: 'map',
+          key: first ?? (isMap ? key : undefined),
+          item: second ?? (isMap ? item : unknown),
+        }
+      return { ...list, of: builtin.gives, item: first ?? item, extent }
+    }
+  }
+}

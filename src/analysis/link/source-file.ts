@@ -1,0 +1,143 @@
+import { KNOWLEDGE } from '../../languages/knowledge.js'
+import type {
+  ClassFacts,
+  CodeFacts,
+  FileFacts,
+  FunctionFacts,
+  Point,
+  Region,
+  RegionId,
+  Value,
+  ValueId,
+  Variable,
+  Write,
+} from '../../model/facts.js'
+import type { LanguageKnowledge } from '../../model/knowledge.js'
+import type { FileRole } from '../file-role.js'
+import { append } from '../memo.js'
+
+export interface FunctionRef {
+  file: SourceFile
+  facts: FunctionFacts
+}
+
+export interface ClassRef {
+  file: SourceFile
+  facts: ClassFacts
+}
+
+function at<Row>(table: Row[], index: number): Row {
+  const row = table[index]
+  if (row === undefined) throw new RangeError(`The facts of a file have no entry ${index}.`)
+  return row
+}
+
+/** One file's facts, with the look-ups that need no other file. */
+export class SourceFile {
+  readonly language: LanguageKnowledge
+  readonly functions: FunctionRef[]
+  readonly classes: ClassRef[]
+  private namesIndex?: Map<string, ValueId>
+  private writesIndex?: Map<number | string, Write[]>
+
+  constructor(
+    readonly path: string,
+    readonly role: FileRole,
+    readonly facts: FileFacts,
+    readonly code: CodeFacts,
+  ) {
+    this.language = KNOWLEDGE[code.family]
+    this.functions = code.functions.map((facts) => ({ file: this, facts }))
+    this.classes = code.classes.map((facts) => ({ file: this, facts }))
+  }
+
+  value(id: ValueId): Value {
+    return at(this.code.values, id)
+  }
+
+  region(id: RegionId): Region {
+    return at(this.code.regions, id)
+  }
+
+  variable(index: number): Variable {
+    return at(this.code.variables, index)
+  }
+
+  function(index: number): FunctionRef {
+    return at(this.functions, index)
+  }
+
+  named(name: string): ValueId | undefined {
+    return (this.namesIndex ??= new Map(this.code.names)).get(name)
+  }
+
+  writesTo(variable: number): Write[] {
+    return this.indexWrites().get(variable) ?? []
+  }
+
+  /** The writes to a member of this name, whatever it is a member of. */
+  fieldWrites(name: string): Write[] {
+    return this.indexWrites().get(name) ?? []
+  }
+
+  private indexWrites(): Map<number | string, Write[]> {
+    if (!this.writesIndex) {
+      this.writesIndex = new Map()
+      for (const write of this.code.writes) {
+        const target = this.value(write.target)
+        if (target.kind === 'variable') append(this.writesIndex, target.index, write)
+        if (target.kind === 'member') append(this.writesIndex, target.name, write)
+      }
+    }
+    return this.writesIndex
+  }
+
+  /** The write that gave a variable the value it has in this use. */
+  sourceOf(id: ValueId): Write | undefined {
+    const value = this.value(id)
+    if (value.kind !== 'variable') return undefined
+    if (value.write !== undefined) return this.code.writes[value.write]
+    // A function can use a name that is assigned further down.
+    return this.variable(value.index).position === undefined
+      ? this.writesTo(value.index).find((write) => !write.operator)
+      : undefined
+  }
+
+  /** A region and those around it, the innermost first. */
+  ancestry(id: RegionId): RegionId[] {
+    const chain = []
+    for (let next = id; next >= 0; next = this.region(next).parent) chain.push(next)
+    return chain
+  }
+
+  /** The innermost function around a region. */
+  functionAround(id: RegionId): FunctionRef | undefined {
+    for (let next = id; next > 0; next = this.region(next).parent) {
+      const region = this.region(next)
+      if (region.kind === 'function') return this.function(region.function)
+    }
+    return undefined
+  }
+
+  holds(id: RegionId, point: Pick<Point, 'order'>): boolean {
+    const { first, last } = this.region(id)
+    return point.order >= first && point.order <= last
+  }
+
+  /** The sites, writes or exits that lie in a region, at any depth. */
+  within<Event extends Point>(events: Event[], id: RegionId): Event[] {
+    const { first, last } = this.region(id)
+    return events.slice(firstFrom(events, first), firstFrom(events, last + 1))
+  }
+}
+
+function firstFrom(events: Point[], order: number): number {
+  let low = 0
+  let high = events.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (at(events, middle).order < order) low = middle + 1
+    else high = middle
+  }
+  return low
+}

@@ -1,0 +1,67 @@
+import type { Value, ValueId } from '../../model/facts.js'
+import { declaredType } from './declared-types.js'
+import { mutationsOf } from './mutations.js'
+import type { Program } from './program.js'
+import type { SourceFile } from './source-file.js'
+import { firstKnown, isKnown, UNKNOWN, type Type } from './types.js'
+
+/** What a value shows, completed by what its declaration says. */
+export function combine(given: Type, declared: Type): Type {
+  if (given.kind === 'collection' && declared.kind === 'collection') {
+    const of =
+      given.of === 'stream' || declared.of === 'set' || declared.of === 'map' ? declared.of : given.of
+    return { ...given, of, item: () => firstKnown(declared.item, given.item), key: declared.key ?? given.key }
+  }
+  if (given.kind === 'row' && declared.kind === 'instance') return { ...given, model: declared.class }
+  const isVague =
+    given.kind === 'object' || given.kind === 'scalar' || (given.kind === 'role' && !given.isSure)
+  if (isVague && (declared.kind === 'collection' || declared.kind === 'role')) return declared
+  if (declared.kind === 'collection' && given.kind !== 'role' && given.kind !== 'tuple') return declared
+  return isKnown(given) ? given : declared.kind === 'unknown' ? given : declared
+}
+
+/** A literal is of fixed length only while nothing adds to the place that holds it. */
+export function unlessGrown(file: SourceFile, type: Type, place: string): Type {
+  if (type.kind !== 'collection' || type.extent !== 'fixed') return type
+  const mutations = mutationsOf(file, place)
+  const isGrown =
+    mutations.some(({ how }) => how === 'grows' || (how === 'inside' && type.of === 'map')) ||
+    mutations.filter(({ how }) => how === 'assigns').length > 1
+  return isGrown ? { ...type, extent: undefined } : type
+}
+
+export function variableType(
+  program: Program,
+  file: SourceFile,
+  id: ValueId,
+  value: Extract<Value, { kind: 'variable' }>,
+): Type {
+  const variable = file.variable(value.index)
+  const declared = declaredType(program, file, variable.type)
+  const write = file.sourceOf(id)
+  if (!write) {
+    if (variable.rest && declared.kind !== 'collection')
+      return { kind: 'collection', of: 'list', item: () => declared }
+    const isOpen = variable.position !== undefined && (variable.type === undefined || !isKnown(declared))
+    return isOpen ? combine(program.parameters.typeOf(file, value.index), declared) : declared
+  }
+  const given = write.operator
+    ? firstKnown(
+        () => program.typeOf(file, write.target),
+        () => program.typeOf(file, write.value),
+      )
+    : firstKnown(
+        () => program.typeOf(file, write.value),
+        // `let client = null`, assigned for real elsewhere.
+        ...file
+          .writesTo(value.index)
+          .slice(0, 3)
+          .map(
+            (other) => () =>
+              other !== write && file.value(write.value).kind === 'literal'
+                ? program.typeOf(file, other.value)
+                : UNKNOWN,
+          ),
+      )
+  return combine(unlessGrown(file, given, `$${value.index}`), declared)
+}

@@ -1,0 +1,54 @@
+import type { Lines } from '../../model/facts.js'
+import type { Location } from '../../model/report.js'
+import type { Loop } from '../flow/loop-forms.js'
+import { NOUNS } from '../io/latency.js'
+import type { Trail } from '../io/reach.js'
+import type { SourceFile } from '../link/source-file.js'
+import { spell } from '../link/spelling.js'
+import { lastName } from '../link/values.js'
+
+/** Marks text as code in a finding. */
+export function code(text: string): string {
+  return `\`${text.replaceAll('`', "'").replace(/\s+/g, ' ')}\``
+}
+
+export function place(file: SourceFile, { line, endLine }: Lines, label?: string): Location {
+  return { path: file.path, startLine: line, endLine, ...(label !== undefined && { label }) }
+}
+
+/** What a loop ranges over, for people: the collection and not its length. */
+export function rangeOf(file: SourceFile, { over }: Loop): string | undefined {
+  if (over === undefined) return undefined
+  const value = file.value(over)
+  const [counted] = value.kind === 'call' && lastName(file, value.callee) === 'len' ? value.args : []
+  const text = spell(file, counted ?? over).replace(
+    /\.(length|(size|end|stream|items|values|entrySet)\(\))$/,
+    '',
+  )
+  return /\w/.test(text) ? text : undefined
+}
+
+/** "each item of `users`", or "each pass of the loop". */
+export function eachPass(file: SourceFile, loop: Loop): string {
+  const range = rangeOf(file, loop)
+  return range === undefined
+    ? 'each pass of the loop'
+    : `each ${loop.form === 'cursor' ? 'row' : 'item'} of ${code(range)}`
+}
+
+export function loopPlace(file: SourceFile, loop: Loop): Location {
+  const range = rangeOf(file, loop)
+  return place(
+    file,
+    { line: loop.line, endLine: loop.line },
+    range === undefined ? 'the loop' : `the loop over ${code(range)}`,
+  )
+}
+
+/** The calls inside helpers, down to the round trip. */
+export function trailPlaces({ steps, trip }: Trail): Location[] {
+  return steps.map(({ within: { file, facts }, site }, index) => {
+    const action = index === steps.length - 1 ? `makes the ${NOUNS[trip.library.backend]}` : 'calls'
+    return place(file, site, `${code(facts.name)} ${action} ${code(spell(file, site.value))}`)
+  })
+}

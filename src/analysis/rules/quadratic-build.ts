@@ -1,0 +1,261 @@
+import type { Lines, Point, Site, ValueId, Write } from '../../model/facts.js'
+import type { ExampleName } from '../../model/knowledge.js'
+import { isFixed, type Loop } from '../flow/loop-forms.js'
+import { Loops } from '../flow/loops.js'
+import { leavesLoop } from '../flow/paths.js'
+import { outlives, varies } from '../flow/variance.js'
+import { impliedKindOf, mutationsOf } from '../link/mutations.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { fingerprint, spell } from '../link/spelling.js'
+import { bare, lastName, literalText, placeOf, someValue } from '../link/values.js'
+import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
+import type { Draft, Rule } from './rule.js'
+
+type Form = 'copy' | 'string' | 'front'
+
+const ADVICE: Record<Form, { title: string; effect: string; text: string; example: ExampleName }> = {
+  copy: {
+    title: 'Collection copied on every pass',
+    effect: 'is copied whole',
+    text: 'Add to it in place.',
+    example: 'addInPlace',
+  },
+  string: {
+    title: 'String copied on every pass',
+    effect: 'is copied whole',
+    text: 'Collect the pieces in a builder, and make the string once.',
+    example: 'joinStrings',
+  },
+  front: {
+    title: 'List shifted on every pass',
+    effect: 'has all its items moved',
+    text: 'Work at the end of the list, or use a double-ended queue.',
+    example: 'queue',
+  },
+}
+
+export const quadraticBuild: Rule = {
+  id: 'quadratic-build',
+  *run({ program, files }) {
+    const loops = program.shared(Loops)
+    for (const file of files) {
+      const repeating = (point: Point, target: ValueId, isKept: (loop: Loop) => boolean) =>
+        loops
+          .around(file, point)
+          .find(
+            (loop) =>
+              loop.extent !== 'fixed' &&
+              loop.form !== 'halving' &&
+              isKept(loop) &&
+              !leavesLoop(file, point, loop.region) &&
+              !isFixed(program, file, target),
+          )
+      for (const write of file.code.writes) {
+        const form = loops.around(file, write).length > 0 ? rebuildingForm(program, file, write) : undefined
+        const loop =
+          form && repeating(write, write.target, (candidate) => accumulates(program, file, write, candidate))
+        if (loop) yield describe(file, form, write, write.target, loop, write.inPlace)
+      }
+      for (const site of file.code.sites) {
+        const list =
+          site.kind === 'call' && loops.around(file, site).length > 0
+            ? shiftedList(program, file, site)
+            : undefined
+        const loop =
+          list === undefined
+            ? undefined
+            : repeating(
+                site,
+                list,
+                (candidate) => candidate.extent === 'input' && outlives(file, list, candidate.region),
+              )
+        if (loop && list !== undefined) yield describe(file, 'front', site, list, loop)
+      }
+      yield* copiedAccumulators(program, file)
+    }
+  },
+}
+
+/** Whether what a write builds is carried from one pass to the next. */
+function accumulates(program: Program, file: SourceFile, write: Write, loop: Loop): boolean {
+  const target = file.value(write.target)
+  if (target.kind === 'index') return false
+  if (target.kind === 'member') return outlives(file, target.of, loop.region)
+  if (target.kind !== 'variable') return true
+  const isOwn = file.holds(loop.region, { order: file.region(file.variable(target.index).region).first })
+  const isReset = file
+    .writesTo(target.index)
+    .some(
+      (other) => file.holds(loop.region, other) && !other.operator && !rebuildingForm(program, file, other),
+    )
+  return !isOwn && !isReset
+}
+
+function rebuildingForm(program: Program, file: SourceFile, write: Write): Form | undefined {
+  const own = placeOf(file, write.target)
+  if (own === undefined) return undefined
+  const isOwn = (id: ValueId) => placeOf(file, id) === own
+  const value = file.value(bare(file, write.value))
+  const isSum = value.kind === 'operation' && value.operator === '+' && termsOf(file, write.value).some(isOwn)
+  if (write.operator === '+=' || isSum) {
+    const type = program.typeOf(file, write.target)
+    const kind =
+      type.kind === 'collection'
+        ? type.of
+        : termsOf(file, write.value).some((term) => file.value(term).kind === 'collection')
+          ? 'list'
+          : undefined
+    if (kind === 'string')
+      return file.language.stringAppendCopies || (isSum && file.code.family === 'cpp') ? 'string' : undefined
+    return kind === 'list' && isSum ? 'copy' : undefined
+  }
+  if (write.operator) return undefined
+  if (value.kind === 'operation' && value.operator === 'slice' && file.code.family === 'python') {
+    const isList =
+      program.typeOf(file, write.target).kind === 'collection' &&
+      impliedKindOf(file, write.target) !== 'string'
+    return isList && isOwn(value.operands[0] ?? 0) && literalText(file, value.operands[1]) === '1'
+      ? 'front'
+      : undefined
+  }
+  if (
+    value.kind === 'call' &&
+    file.language.stringAppendCopies &&
+    /^(Sprintf|concat)$/.test(lastName(file, value.callee))
+  ) {
+    return someValue(file, write.value, (_, id) => isOwn(id)) &&
+      program.typeOf(file, write.target).kind === 'collection'
+      ? 'string'
+      : undefined
+  }
+  return isGrownCopy(program, file, write.value, isOwn) ? 'copy' : undefined
+}
+
+function termsOf(file: SourceFile, id: ValueId): ValueId[] {
+  const value = file.value(id)
+  return value.kind === 'operation' && value.operator === '+'
+    ? value.operands.flatMap((operand) => termsOf(file, operand))
+    : [id]
+}
+
+/** Whether a value is a new collection that holds all of an old one, and more. */
+function isGrownCopy(
+  program: Program,
+  file: SourceFile,
+  root: ValueId,
+  isOld: (id: ValueId) => boolean,
+): boolean {
+  const id = bare(file, root)
+  const value = file.value(id)
+  const spreadsOld = (item: ValueId) => {
+    const spread = file.value(item)
+    return spread.kind === 'spread' && isOld(spread.of)
+  }
+  if (value.kind === 'operation') {
+    if (value.operator === '?:')
+      return value.operands.slice(1).some((arm) => isGrownCopy(program, file, arm, isOld))
+    return (
+      value.operator === '+' &&
+      value.operands.some(isOld) &&
+      value.operands.some((operand) => file.value(operand).kind === 'collection')
+    )
+  }
+  if (value.kind === 'collection') {
+    // Overwriting named fields of an object does not make it longer.
+    const adds = (item: ValueId) => {
+      const entry = file.value(item)
+      return !spreadsOld(item) && (entry.kind !== 'pair' || literalText(file, entry.key) === undefined)
+    }
+    return value.items.some(spreadsOld) && value.items.some(adds)
+  }
+  if (value.kind !== 'call') return false
+  const { builtin, subject, args, name } = program.calls.resolve(file, id)
+  if (name === 'append' && file.code.family === 'go') return value.args.slice(1).some(spreadsOld)
+  if (name === 'assign')
+    return value.args.slice(1).some(isOld) && file.value(value.args[0] ?? 0).kind === 'collection'
+  if (builtin?.cost !== 'copy' || subject === undefined) return false
+  const subjectType = program.typeOf(file, subject)
+  if (subjectType.kind === 'collection' && subjectType.of === 'string') return false
+  return /^(concat|union|concatenate|append)$/.test(name)
+    ? args.length > 0 && [subject, ...args].some(isOld)
+    : isGrownCopy(program, file, subject, isOld)
+}
+
+function shiftedList(program: Program, file: SourceFile, site: Site): ValueId | undefined {
+  const { builtin, subject, args } = program.calls.resolve(file, site.value)
+  if (builtin?.cost !== 'shift' || subject === undefined) return undefined
+  const [position] = args
+  const call = position === undefined ? undefined : file.value(position)
+  const isFront =
+    literalText(file, position) === '0' ||
+    (call?.kind === 'call' && /^c?begin$/.test(lastName(file, call.callee)))
+  if (builtin.atFront && !isFront) return undefined
+  // A window that drops its oldest item when it is full stays short.
+  const region = file.region(site.region)
+  const isWindow =
+    region.kind === 'branch' &&
+    region.test !== undefined &&
+    builtin.changes === 'shrinks' &&
+    someValue(
+      file,
+      region.test,
+      (value, id) =>
+        value.kind === 'operation' &&
+        value.operator.startsWith('>') &&
+        literalText(file, value.operands[1]) !== '0' &&
+        someValue(file, id, (_, part) => placeOf(file, part) === placeOf(file, subject)),
+    )
+  return isWindow || mutationsOf(file, placeOf(file, subject)).length === 0 ? undefined : subject
+}
+
+/** `reduce((all, item) => [...all, item])`. */
+function* copiedAccumulators(program: Program, file: SourceFile): Iterable<Draft> {
+  for (const { facts } of file.functions) {
+    const region = file.region(facts.region)
+    if (region.kind !== 'function' || region.passedTo === undefined || facts.parameters.length < 2) continue
+    const accumulator =
+      facts.parameters[program.calls.resolve(file, region.passedTo).builtin?.iterates?.accumulator ?? -1]
+    const loop = accumulator === undefined ? undefined : program.shared(Loops).loopAt(file, facts.region)
+    if (!loop || loop.extent === 'fixed') continue
+    const isOld = (id: ValueId) => placeOf(file, id) === `$${accumulator ?? ''}`
+    const exit = file
+      .within(file.code.exits, facts.region)
+      .find(
+        ({ value }) =>
+          value !== undefined &&
+          varies(file, value, facts.region) &&
+          isGrownCopy(program, file, value, isOld),
+      )
+    const name = file.code.values.findIndex(
+      (value) => value.kind === 'variable' && value.index === accumulator,
+    )
+    if (exit) yield describe(file, 'copy', { line: exit.line, endLine: exit.line }, name, loop)
+  }
+}
+
+function describe(
+  file: SourceFile,
+  form: Form,
+  lines: Lines,
+  target: ValueId,
+  loop: Loop,
+  replacement?: string,
+): Draft {
+  const { title, effect, text, example } = ADVICE[form]
+  const name = spell(file, target)
+  const passes = rangeOf(file, loop) === name ? 'each pass of the loop' : eachPass(file, loop)
+  return {
+    title,
+    message: `${code(name)} ${effect} for ${passes}, so the work grows with the square of its length.`,
+    locations: [
+      place(file, lines, `${form === 'front' ? 'shifts' : 'copies'} ${code(name)}`),
+      loopPlace(file, loop),
+    ],
+    evidence: { collection: name, form, over: rangeOf(file, loop) ?? '' },
+    recommendation:
+      replacement === undefined ? { text, example: file.language.examples[example] } : { text, replacement },
+    key: `${form} ${fingerprint(file, target)}`,
+    cause: `${loop.region} ${name}`,
+  }
+}

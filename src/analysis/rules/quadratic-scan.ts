@@ -1,0 +1,117 @@
+import type { Site } from '../../model/facts.js'
+import { Searches, type Search } from '../cost/searches.js'
+import { isFixed, type Loop } from '../flow/loop-forms.js'
+import { Loops } from '../flow/loops.js'
+import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
+import { outlives, varies } from '../flow/variance.js'
+import { mutationsOf } from '../link/mutations.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { fingerprint, spell } from '../link/spelling.js'
+import { placeOf } from '../link/values.js'
+import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
+import type { Draft, Rule } from './rule.js'
+
+export const quadraticScan: Rule = {
+  id: 'quadratic-scan',
+  *run({ program, files }) {
+    const loops = program.shared(Loops)
+    const searches = program.shared(Searches)
+    for (const file of files) {
+      const found: Search[] = []
+      for (const site of file.code.sites) {
+        if (site.kind !== 'call' && site.kind !== 'search') continue
+        if (loops.around(file, site).length > 0) found.push(...searches.at(file, site))
+        const draft = searchForEach(program, file, site)
+        if (draft) yield draft
+      }
+      file.code.regions.forEach((_, id) => {
+        const inner = loops.loopAt(file, id)
+        const join = inner && searches.joinIn(file, inner)
+        if (join) found.push(join)
+      })
+      for (const search of found) {
+        const loop = loops.around(file, search).find((candidate) => repeats(file, search, candidate))
+        if (loop) yield describe(file, search, loop)
+      }
+    }
+  },
+}
+
+function growsIn(file: SourceFile, { list }: Search, loop: Loop): boolean {
+  return (
+    list !== undefined &&
+    mutationsOf(file, placeOf(file, list)).some(
+      (mutation) => mutation.how === 'grows' && file.holds(loop.region, mutation),
+    )
+  )
+}
+
+/** Whether the loop searches the same list again and again, for something new each time. */
+function repeats(file: SourceFile, search: Search, loop: Loop): boolean {
+  const { region } = loop
+  if (
+    loop.extent !== 'input' ||
+    loop.form === 'halving' ||
+    (loop.form === 'open' && !growsIn(file, search, loop))
+  )
+    return false
+  if (search.list !== undefined && !outlives(file, search.list, region)) return false
+  return (
+    search.sought.some((id) => varies(file, id, region)) &&
+    !leavesLoop(file, search, region) &&
+    !isOnErrorPath(file, search, region)
+  )
+}
+
+function describe(file: SourceFile, search: Search, loop: Loop): Draft {
+  const { listName, method, isByKey, trail } = search
+  const grows = growsIn(file, search, loop)
+  const how = method === 'join' ? 'A nested loop' : code(method)
+  const range = rangeOf(file, loop)
+  const cost =
+    grows || range === listName ? 'with the square of the input' : 'with the product of their lengths'
+  return {
+    title:
+      method === 'join' && trail.length === 0 ? 'Lists joined by nested loops' : 'Linear search in a loop',
+    message: `${how} searches ${code(listName)} from the start for ${eachPass(file, loop)}${grows ? ', and the loop adds to it' : ''}, so the work grows ${cost}.`,
+    locations: [place(file, search, `searches ${code(listName)}`), loopPlace(file, loop), ...trail],
+    evidence: { list: listName, over: range ?? '', method, growing: grows, depth: trail.length },
+    recommendation: {
+      text: isByKey
+        ? `Index ${code(listName)} by the key in a map once, and look each item up there.`
+        : `Keep ${code(listName)} in a set (or a map, if you need positions), where a look-up takes constant time.`,
+      example: file.language.examples[isByKey ? 'lookupMap' : 'lookupSet'],
+    },
+    key: search.list === undefined ? method : fingerprint(file, search.list),
+    cause: `${loop.region} ${listName}`,
+  }
+}
+
+/** `a.removeAll(b)` is itself a loop that searches `b`. */
+function searchForEach(program: Program, file: SourceFile, site: Site): Draft | undefined {
+  if (site.kind !== 'call' || file.code.family !== 'java') return undefined
+  const { builtin, subject, args, name } = program.calls.resolve(file, site.value)
+  const [list] = args
+  if (builtin?.cost !== 'searchEach' || subject === undefined || list === undefined) return undefined
+  const type = program.typeOf(file, list)
+  if (
+    type.kind !== 'collection' ||
+    type.of !== 'list' ||
+    isFixed(program, file, list) ||
+    isFixed(program, file, subject)
+  )
+    return undefined
+  const [listName, over] = [spell(file, list), spell(file, subject)]
+  return {
+    title: 'Linear search in a loop',
+    message: `${code(name)} searches the list ${code(listName)} for each item of ${code(over)}, so the work grows with the product of their lengths.`,
+    locations: [place(file, site, `searches ${code(listName)}`)],
+    evidence: { list: listName, over, method: name, growing: false, depth: 0 },
+    recommendation: {
+      text: `Pass ${code(listName)} as a set, where a look-up takes constant time.`,
+      example: file.language.examples.lookupSet,
+    },
+    key: fingerprint(file, list),
+  }
+}

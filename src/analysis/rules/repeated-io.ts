@@ -1,0 +1,69 @@
+import type { Site } from '../../model/facts.js'
+import { Loops } from '../flow/loops.js'
+import { repeatsOnOnePath } from '../flow/repeats.js'
+import { estimateSharing, NOUNS } from '../io/latency.js'
+import { Reach } from '../io/reach.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { fingerprint, spell } from '../link/spelling.js'
+import { lastName, rootOf } from '../link/values.js'
+import { code, place, trailPlaces } from './places.js'
+import type { Rule } from './rule.js'
+
+export const repeatedIo: Rule = {
+  id: 'repeated-io',
+  *run({ program, files, config }) {
+    const reach = program.shared(Reach)
+    const threshold = config.rules['repeated-io'].threshold ?? 2
+    for (const file of files) {
+      const isRead = (site: Site) => {
+        const { read, write } = reach.from(file, site)
+        // A variable that holds a lazy query keeps its rows.
+        return (
+          read?.isCertain === true &&
+          !write &&
+          file.value(read.steps.length > 0 ? site.value : read.trip.value).kind === 'call'
+        )
+      }
+      for (const sites of repeatsOnOnePath(program, file, isRead, (site) => mayWrite(program, file, site))) {
+        const [first, second, ...more] = sites
+        const trail = first && reach.from(file, first).read
+        if (!trail || !second || sites.length < threshold) continue
+        const { backend, name: library } = trail.trip.library
+        const call = spell(file, first.value)
+        yield {
+          title: `Same ${NOUNS[backend]} made ${sites.length === 2 ? 'twice' : `${sites.length} times`}`,
+          message: `${code(call)} has already run on line ${first.line} with the same arguments, and nothing was written in between.`,
+          locations: [
+            place(file, second, 'made again'),
+            place(file, first, 'first made'),
+            ...more.map((site) => place(file, site, 'made again')),
+            ...trailPlaces(trail),
+          ],
+          evidence: { call, library, backend, count: sites.length },
+          recommendation: { text: 'Keep the first result in a variable, and use that.' },
+          latencyEstimate: estimateSharing(config, backend, sites.length, 'calls'),
+          key: fingerprint(file, first.value),
+        }
+      }
+    }
+  },
+}
+
+/** A call that is made only for its effect may change what a read would give, unless it is known not to. */
+function mayWrite(program: Program, file: SourceFile, site: Site): boolean {
+  if (site.kind !== 'call') return false
+  const { read, write } = program.shared(Reach).from(file, site)
+  if (write) return true
+  const { builtin, functions } = program.calls.resolve(file, site.value)
+  if (
+    read ||
+    builtin ||
+    /^(console|log|logger|logging|print|System|fmt)$/i.test(lastName(file, rootOf(file, site.value)))
+  )
+    return false
+  const isIdle =
+    functions.length > 0 &&
+    functions.every((fn) => program.shared(Loops).sitesOf(fn.file, fn.facts.region).length === 0)
+  return !isIdle && (site.use === 'discarded' || site.use === 'awaited' || file.code.family === 'go')
+}

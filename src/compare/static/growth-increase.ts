@@ -1,0 +1,54 @@
+import { code } from '../../analysis/rules/places.js'
+import type { Draft } from '../../analysis/rules/rule.js'
+import type { AnalysedFinding, AnalysedFunction, CostTerm } from '../../model/analysis.js'
+import { isAddedLine, type FileChange } from '../../model/change.js'
+import { docsUrl } from '../../model/tool.js'
+
+interface Pair {
+  base: AnalysedFunction
+  head: AnalysedFunction
+  change: FileChange | undefined
+}
+
+const EXPONENTIAL = 100
+
+/** A logarithm counts for a little, so that it shows as a rise but never as a whole degree. */
+function degreeOf({ factors, logs, parts = 0, exponent }: CostTerm): number {
+  return exponent === undefined ? factors.length - parts + logs.length / 10 : EXPONENTIAL
+}
+
+const highest = (terms: CostTerm[]) => Math.max(0, ...terms.map(degreeOf))
+
+export function growthIncrease(
+  { base, head, change }: Pair,
+  headFindings: AnalysedFinding[],
+): Draft | undefined {
+  if (!base.cost || !head.cost || !change) return undefined
+  const [before, after] = [highest(base.cost), highest(head.cost)]
+  const term = head.cost.find((candidate) => degreeOf(candidate) === after)
+  // A function that only inherits the rise is not where it can be mended.
+  if (!term || after <= before || (base.shape === head.shape && !isAddedLine(change, term.line)))
+    return undefined
+  // A callback's work is counted in the function round it.
+  if (head.name.endsWith('>') && head.name.includes('.<')) return undefined
+  const explanation = headFindings.find(
+    ({ ruleId, locations: [at] }) =>
+      ruleId.startsWith('quadratic-') &&
+      at?.path === head.path &&
+      at.startLine >= head.startLine &&
+      at.endLine <= head.endLine,
+  )
+  const line = explanation?.locations[0]?.startLine ?? term.line
+  const isSteep = Math.floor(after) > Math.floor(before) && after >= 2
+  return {
+    severity: isSteep ? 'warning' : 'note',
+    title: 'Estimated growth rose',
+    message: `This line takes the estimated cost of ${code(head.name)} from ${code(base.growth ?? '')} to ${code(head.growth ?? '')}.`,
+    locations: [{ path: head.path, startLine: line, endLine: line }],
+    evidence: { function: head.name, base: base.growth ?? '', head: head.growth ?? '' },
+    recommendation: {
+      text: `If the inputs can be large, build an index once in place of the inner pass. See ${docsUrl('growth-classes.md')}`,
+    },
+    key: 'growth',
+  }
+}

@@ -1,0 +1,18 @@
+import { mergeByCause } from '../../src/analysis/causes.js'
+import { analyse } from '../../src/analysis/index.js'
+import { defaultConfig, parseConfig } from '../../src/config/load.js'
+import { extractFacts } from '../../src/languages/index.js'
+
+/** Analyses files given as path => text, under a config given as YAML. */
+export async function analysisOf(files, configText?) {
+  const facts = new Map()
+  for (const [path, text] of Object.entries(files)) facts.set(path, await extractFacts(path, text))
+  return analyse(facts, configText ? parseConfig(configText, 'pacegate.yml') : defaultConfig())
+}
+
+/** One rule's findings as a report has them. A sample that does not parse would prove nothing, so it throws. */
+export async function findingsIn(files, ruleId, configText?) {
+  const { findings, diagnostics } = await analysisOf(files, configText)
+  if (diagnostics.length > 0) throw new Error(JSON.stringify(diagnostics))
+  return mergeByCause(findings).filter((finding) => finding.ruleId === ruleId)
+}
