@@ -50,7 +50,7 @@ export class Session {
     private readonly launch: Launch,
     confinement: Confinement,
     /** How long one request may take. */
-    public timeoutMs: number,
+    private readonly timeoutMs: number,
   ) {
     this.child = new Child(launch, 'measure', confinement, (stream, text) => {
       const { replies, output } = stream === 'stdout' ? this.reader.read(text) : { replies: [], output: text }
@@ -103,7 +103,7 @@ export class Session {
         this.child.write(formatRequest(request))
       })
     } catch (error) {
-      if (!(error instanceof BenchmarkFault) || error.kind === 'missing' || error.kind === 'toolchain')
+      if (!(error instanceof BenchmarkFault) || ['missing', 'toolchain', 'build'].includes(error.kind))
         throw error
       const when = request[0] === 'hello' ? 'while loading' : `at n = ${request[1].toLocaleString('en-US')}`
       throw new BenchmarkFault(error.kind, `${when}, ${error.message}`)
@@ -118,6 +118,7 @@ export class Session {
     if (word === 'row') this.waiting?.rows.push(text)
     else if (word === 'ok') this.waiting?.resolve({ text, rows: this.waiting.rows })
     else if (word === 'missing') this.waiting?.reject(new BenchmarkFault('missing', excerpt(text)))
+    else if (word === 'unfit') this.waiting?.reject(new BenchmarkFault('build', excerpt(text)))
     else this.waiting?.reject(new BenchmarkFault('threw', `it threw ${excerpt(text)}`))
   }
 

@@ -24,6 +24,8 @@ export interface DependencyQuery {
   benchmark: BenchmarkConfig
   /** The files of the function and its `inputs`, and all that static analysis saw them import on either side. */
   reached: ReadonlySet<string>
+  /** The names of the packages that those files import. */
+  packages?: ReadonlySet<string>
   /** A file of head, by its path from the repository root. */
   read(path: string): Promise<string | undefined>
 }
@@ -33,7 +35,9 @@ export interface BuildContext {
   benchmark: BenchmarkConfig
   /** The real path of this side's checkout. It may be the user's tree: never write there. */
   root: string
-  /** The user's checkout, for what git does not hold, such as jars. Never take the project's code from it. */
+  /** The user's checkout, when it is not `root`. Never take the project's code from it. */
+  userTree?: string
+  /** `userTree` when the lock files match, so that what is installed there, such as jars, may be used. */
   workingTree?: string
   /** Head's version of the `inputs` file, to be built as though it stood at `inputs.path` in this side. */
   inputsFile?: string
