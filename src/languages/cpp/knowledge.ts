@@ -1,0 +1,24 @@
+import type { LanguageKnowledge } from '../../model/knowledge.js'
+import { builtins, standard } from './builtins.js'
+import { examples } from './examples.js'
+import { databases } from './libraries/databases.js'
+import { http } from './libraries/http.js'
+import { createResolver } from './resolver.js'
+
+export const knowledge: LanguageKnowledge = {
+  selfName: 'this',
+  implicitSelf: true,
+  flatNamespaces: true,
+  collections: {
+    list: `${standard('vector')} std.array std.span absl.InlinedVector QList QVector QStringList`,
+    queue: `${standard('deque list forward_list queue stack priority_queue')} QQueue`,
+    set: `${standard('set multiset unordered_set unordered_multiset')} absl.flat_hash_set absl.btree_set QSet`,
+    map: `${standard('map multimap unordered_map unordered_multimap')} absl.flat_hash_map absl.btree_map QMap QHash`,
+    string: `${standard('string wstring string_view')} absl.string_view QString`,
+  },
+  wrappers: `${standard('unique_ptr shared_ptr weak_ptr optional reference_wrapper')} boost.shared_ptr absl.StatusOr QSharedPointer`,
+  builtins,
+  libraries: [...databases, ...http],
+  createResolver,
+  examples,
+}

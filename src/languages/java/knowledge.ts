@@ -1,0 +1,33 @@
+import type { LanguageKnowledge } from '../../model/knowledge.js'
+import { builtins, within } from './builtins.js'
+import { examples } from './examples.js'
+import { http } from './libraries/http.js'
+import { mappers } from './libraries/mappers.js'
+import { persistence } from './libraries/persistence.js'
+import { sql } from './libraries/sql.js'
+import { stores } from './libraries/stores.js'
+import { createResolver } from './resolver.js'
+
+const util = (names: string) => within('java.util', names)
+const guava = (names: string) => within('com.google.common.collect', names)
+
+export const knowledge: LanguageKnowledge = {
+  selfName: 'this',
+  implicitSelf: true,
+  stringAppendCopies: true,
+  collections: {
+    list: `${util('List ArrayList Vector Stack concurrent.CopyOnWriteArrayList')} ${guava('ImmutableList')}`,
+    queue: util(
+      'Queue Deque ArrayDeque LinkedList PriorityQueue concurrent.BlockingQueue concurrent.LinkedBlockingQueue concurrent.ConcurrentLinkedQueue',
+    ),
+    set: `${util('Set HashSet LinkedHashSet TreeSet SortedSet NavigableSet EnumSet')} ${guava('ImmutableSet')}`,
+    map: `${util('Map HashMap LinkedHashMap TreeMap SortedMap NavigableMap EnumMap IdentityHashMap Hashtable concurrent.ConcurrentMap concurrent.ConcurrentHashMap')} ${guava('ImmutableMap')}`,
+    string: 'String',
+    stream: `Iterable ${util('Collection Iterator stream.Stream stream.IntStream stream.LongStream')} ${within('org.springframework.data.domain', 'Page Slice')} reactor.core.publisher.Flux`,
+  },
+  wrappers: `${util('Optional concurrent.Future concurrent.CompletableFuture')} org.springframework.beans.factory.ObjectProvider`,
+  builtins,
+  libraries: [...sql, ...mappers, ...stores, ...http, ...persistence],
+  createResolver,
+  examples,
+}

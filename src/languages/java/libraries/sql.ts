@@ -1,0 +1,109 @@
+import type { Library } from '../../../model/knowledge.js'
+
+const read = 'Use one query with `WHERE id IN (...)`, or a join in the query that gave the items.'
+
+const jdbcTemplate: Library = {
+  name: 'JdbcTemplate',
+  backend: 'database',
+  packages: /^org\.springframework\.jdbc\b/,
+  roles: {
+    template: {
+      is: /^org\.springframework\.jdbc\.core\.(Jdbc|namedparam\.NamedParameterJdbc)(Template|Operations)$/,
+      named: /^(\w*J|j)dbcTemplate$/,
+      members: [
+        {
+          names: 'queryForObject queryForMap queryForList queryForRowSet queryForStream',
+          io: 'read',
+          distinctive: true,
+        },
+        { names: 'query', io: 'read' },
+        { names: 'batchUpdate', io: 'write', bulk: true },
+        { names: 'update', io: 'write' },
+        { names: 'execute', io: 'sql' },
+        { names: 'getJdbcTemplate getJdbcOperations', gives: 'template' },
+      ],
+    },
+    client: {
+      is: 'org.springframework.jdbc.core.simple.JdbcClient',
+      members: [
+        { names: 'create sql param params paramSource', gives: 'client' },
+        { names: 'query', io: 'read' },
+        { names: 'update', io: 'write' },
+      ],
+    },
+  },
+  advice: { read, write: 'Pass all the rows to one `batchUpdate`.' },
+}
+
+const jdbc: Library = {
+  name: 'JDBC',
+  backend: 'database',
+  packages: /^javax?\.sql\b/,
+  roles: {
+    source: { is: 'javax.sql.DataSource', members: [{ names: 'getConnection', gives: 'connection' }] },
+    connection: {
+      is: 'java.sql.Connection java.sql.DriverManager.getConnection',
+      client: true,
+      members: [
+        { names: 'prepareStatement prepareCall createStatement', gives: 'statement', distinctive: true },
+      ],
+    },
+    statement: {
+      is: 'java.sql.Statement java.sql.PreparedStatement java.sql.CallableStatement',
+      members: [
+        { names: 'executeQuery', io: 'read', distinctive: true },
+        { names: 'executeBatch executeLargeBatch', io: 'write', bulk: true },
+        { names: 'executeUpdate executeLargeUpdate', io: 'write' },
+        { names: 'execute', io: 'sql' },
+      ],
+    },
+  },
+  advice: { read, write: 'Call `addBatch` in the loop and `executeBatch` once after it.' },
+}
+
+const jooq: Library = {
+  name: 'jOOQ',
+  backend: 'database',
+  packages: /^org\.jooq\b/,
+  roles: {
+    context: {
+      is: 'org.jooq.DSLContext org.jooq.impl.DSL.using org.jooq.impl.DefaultDSLContext',
+      named: /^dsl(Context)?$/,
+      members: [
+        { names: /^(select|with|resultQuery)/, pends: 'read', gives: 'builder' },
+        { names: 'insertInto update delete deleteFrom mergeInto query', pends: 'write', gives: 'builder' },
+        { names: /^batch/, gives: 'batch' },
+        { names: /^fetch(?!From)/, io: 'read' },
+        { names: 'executeInsert executeUpdate executeDelete', io: 'write' },
+        { names: 'execute', io: 'sql' },
+      ],
+    },
+    builder: {
+      is: /^org\.jooq\.((Select|Insert|Update|Delete)\w*|ResultQuery|Query)$/,
+      members: [
+        { names: /^(fetch|stream$)/, io: 'pending' },
+        { names: 'execute', io: 'pending' },
+        { names: /^(?!getSQL|asTable|asField|field)/, gives: 'builder' },
+      ],
+    },
+    batch: {
+      members: [
+        { names: 'execute', io: 'write', bulk: true },
+        { names: 'bind', gives: 'batch' },
+      ],
+    },
+    dao: {
+      is: 'org.jooq.impl.DAOImpl org.jooq.DAO',
+      members: [
+        { names: /^(fetch|find|exists|count)/, io: 'read' },
+        { names: /^(insert|update|merge|delete)/, io: 'write' },
+      ],
+    },
+  },
+  advice: {
+    read: 'Use one query with `FIELD.in(ids)` and `fetchMap` or `fetchGroups`, or a join or `multiset` in the query that gave the items.',
+    write: 'Use `batch`, `batchInsert` or `batchStore` once, or one statement with `FIELD.in(ids)`.',
+  },
+}
+
+export const sql = [jdbcTemplate, jdbc, jooq]
