@@ -15,7 +15,7 @@
 
 #include "steps.h"
 // One translation unit, because each would parse the standard headers again.
-#include "values.inc"
+#include "values.h"
 
 volatile int pacegate_current = 0;
 static unsigned long long allocated = 0;

@@ -83,11 +83,6 @@ class Filler {
 
   Block* blocks = nullptr;
 
-  template <class T, class = void>
-  static constexpr bool can_make = false;
-  template <class T>
-  static constexpr bool can_make<T, std::void_t<decltype(T())>> = !std::is_void_v<T>;
-
   static bool is_list(const Value& value) { return value.kind == Value::List; }
 
   template <class Item>

@@ -14,6 +14,7 @@ namespace pacegate {
   template <class T>                                     \
   inline constexpr bool trait<T, std::void_t<__VA_ARGS__>> = true;
 
+PACEGATE_TRAIT(can_make, decltype(sizeof(T)), std::enable_if_t<std::is_default_constructible_v<T>>)
 PACEGATE_TRAIT(is_range, decltype(std::declval<T&>().begin() != std::declval<T&>().end()))
 PACEGATE_TRAIT(is_growable, typename T::value_type, decltype(std::declval<T&>().clear(), std::declval<T&>().end()))
 PACEGATE_TRAIT(is_reservable, decltype(std::declval<T&>().reserve(1)))

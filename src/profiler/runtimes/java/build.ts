@@ -57,7 +57,7 @@ export async function buildJava(context: BuildContext): Promise<Program> {
   }
   const classes = await compile(project)
   const resources = project.sourceRoots
-    .filter((root) => /(^|\/)java\/?$/.test(root))
+    .filter((root) => /(^|\/)java$/.test(root))
     .map((root) => join(context.root, root, '../resources'))
 
   const launch = (folders: string[], options: string[] = []): Launch => ({

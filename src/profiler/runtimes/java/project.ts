@@ -30,7 +30,7 @@ export function sourceRootOf(path: string, text: string): string | undefined {
   const packagePath = packageOf(text).replaceAll('.', '/')
   if (!packagePath) return folder
   return `/${folder}`.endsWith(`/${packagePath}`)
-    ? posix.normalize(folder.slice(0, -packagePath.length))
+    ? posix.normalize(folder.slice(0, -packagePath.length - 1))
     : undefined
 }
 
