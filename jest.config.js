@@ -3,7 +3,9 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/fixtures'],
   extensionsToTreatAsEsm: ['.ts', '.tsx'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': ['$1', '$1.js'] },
-  transform: { '\\.tsx?$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  transform: {
+    '\\.tsx?$': ['@swc/jest', { jsc: { target: 'es2022', experimental: { keepImportAttributes: true } } }],
+  },
   // Tests drive real compilers and git; this only ends a hang.
   testTimeout: 180_000,
 }

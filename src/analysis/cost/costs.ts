@@ -51,9 +51,7 @@ export class Costs {
       )
       return true
     }
-    const { regions } = file.code
-    const { last } = file.region(facts.region)
-    for (let id = facts.region + 1; (regions[id]?.first ?? Infinity) <= last; id++) {
+    for (const id of file.regionsIn(facts.region)) {
       const loop = this.loops.unitOf(file, id) <= facts.region ? this.loops.loopAt(file, id) : undefined
       if (!loop) continue
       const { parent, first } = file.region(id)

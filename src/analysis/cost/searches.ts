@@ -81,13 +81,7 @@ export class Searches {
       return undefined
     const region = file.region(id)
     const exits = file.within(file.code.exits, id)
-    const branches = [
-      ...new Set(
-        [...file.within(file.code.sites, id), ...file.within(file.code.writes, id), ...exits].flatMap(
-          (event) => file.ancestry(event.region).find((inner) => file.region(inner).parent === id) ?? [],
-        ),
-      ),
-    ]
+    const branches = file.childrenOf(id)
     const skipId = exits.find(
       (exit) => exit.kind === 'continue' && file.region(exit.region).parent === id,
     )?.region
@@ -206,9 +200,8 @@ export class Searches {
     this.offered.set(helper, [])
     const { file, facts } = helper
     const isParameter = (id: ValueId) => positionOf(helper, id) >= 0
-    const joins = file.code.regions.slice(facts.region + 1, facts.region + 6).flatMap((region, offset) => {
-      const loop =
-        region.parent === facts.region ? this.loops.loopAt(file, facts.region + 1 + offset) : undefined
+    const joins = file.childrenOf(facts.region).flatMap((id) => {
+      const loop = this.loops.loopAt(file, id)
       return (loop && this.joinIn(file, loop)) ?? []
     })
     const direct =

@@ -56,7 +56,8 @@ export function isFixed(program: Program, file: SourceFile, id: ValueId, depth =
   if (builtin?.gives === 'range') return value.args.every((arg) => isFixed(program, file, arg, depth + 1))
   const isView = /^(items|keys|values|entrySet|keySet)$/.test(name) && args.length === 0
   const whole = builtin?.gives ? subject : isView ? receiver : undefined
-  if (whole === undefined || (builtin?.cost === 'copy' && args.length > 0)) return false
+  if (whole === undefined || ((builtin?.cost === 'copy' || name === 'append') && args.length > 0))
+    return false
   // `Colour.values()` and `Object.values(Colour)` walk an enumeration, also one from a library.
   return (
     isFixed(program, file, whole, depth + 1) ||

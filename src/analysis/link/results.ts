@@ -133,7 +133,11 @@ function builtinResult(
       return item()
     case 'iterator':
     case 'same': {
-      if (builtin.cost === 'copy' && target.args.length > 0) return { ...list, extent: undefined }
+      if (
+        (builtin.cost === 'copy' || builtin.changes === 'grows' || target.name === 'append') &&
+        target.args.length > 0
+      )
+        return { ...list, extent: undefined }
       return isKnown(subject) || !builtin.on || !builtin.iterates ? subject : list
     }
     case 'mapped': {

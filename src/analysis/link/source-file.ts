@@ -110,6 +110,18 @@ export class SourceFile {
     return chain
   }
 
+  /** The regions inside a region, at any depth. They are numbered in the order they open. */
+  regionsIn(id: RegionId): RegionId[] {
+    const { last } = this.region(id)
+    const inside = []
+    for (let next = id + 1; (this.code.regions[next]?.first ?? Infinity) <= last; next++) inside.push(next)
+    return inside
+  }
+
+  childrenOf(id: RegionId): RegionId[] {
+    return this.regionsIn(id).filter((inner) => this.region(inner).parent === id)
+  }
+
   /** The innermost function around a region. */
   functionAround(id: RegionId): FunctionRef | undefined {
     for (let next = id; next > 0; next = this.region(next).parent) {

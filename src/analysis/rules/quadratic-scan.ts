@@ -1,4 +1,4 @@
-import type { Site } from '../../model/facts.js'
+import type { Site, ValueId } from '../../model/facts.js'
 import { Searches, type Search } from '../cost/searches.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
@@ -31,7 +31,7 @@ export const quadraticScan: Rule = {
         if (join) found.push(join)
       })
       for (const search of found) {
-        const loop = loops.around(file, search).find((candidate) => repeats(file, search, candidate))
+        const loop = loops.around(file, search).find((candidate) => repeats(program, file, search, candidate))
         if (loop) yield describe(file, search, loop)
       }
     }
@@ -47,8 +47,18 @@ function growsIn(file: SourceFile, { list }: Search, loop: Loop): boolean {
   )
 }
 
+/** Besides its item, a callback is handed the accumulator and the whole list, which are the same on every pass. */
+function isCarried(program: Program, file: SourceFile, list: ValueId, loop: Loop): boolean {
+  const value = file.value(list)
+  const region = file.region(loop.region)
+  if (value.kind !== 'variable' || region.kind !== 'function' || region.passedTo === undefined) return false
+  const iterates = program.calls.resolve(file, region.passedTo).builtin?.iterates
+  const position = file.function(region.function).facts.parameters.indexOf(value.index)
+  return iterates !== undefined && (position === iterates.accumulator || position === iterates.item + 2)
+}
+
 /** Whether the loop searches the same list again and again, for something new each time. */
-function repeats(file: SourceFile, search: Search, loop: Loop): boolean {
+function repeats(program: Program, file: SourceFile, search: Search, loop: Loop): boolean {
   const { region } = loop
   if (
     loop.extent !== 'input' ||
@@ -56,7 +66,12 @@ function repeats(file: SourceFile, search: Search, loop: Loop): boolean {
     (loop.form === 'open' && !growsIn(file, search, loop))
   )
     return false
-  if (search.list !== undefined && !outlives(file, search.list, region)) return false
+  if (
+    search.list !== undefined &&
+    !outlives(file, search.list, region) &&
+    !isCarried(program, file, search.list, loop)
+  )
+    return false
   return (
     search.sought.some((id) => varies(file, id, region)) &&
     !leavesLoop(file, search, region) &&

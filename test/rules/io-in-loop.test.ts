@@ -1,0 +1,314 @@
+import { findingsIn } from '../support/analyse.js'
+import { markedSamples } from '../support/marked.js'
+
+const db = `import { PrismaClient } from '@prisma/client'
+export const prisma = new PrismaClient()`
+
+const withPrisma = (body) => ({ 'db.ts': db, 'a.ts': `import { prisma } from './db'\n${body}` })
+
+const models = `from django.db import models
+class Author(models.Model):
+    name = models.CharField()
+class Book(models.Model):
+    author = models.ForeignKey(Author, related_name='books')
+    @property
+    def byline(self):
+        return self.author.name`
+
+const withDjango = (body) => ({
+  'shop/__init__.py': '',
+  'shop/models.py': models,
+  'shop/views.py': `from .models import Author, Book\n${body}`,
+})
+
+describe('fires', () => {
+  markedSamples('io-in-loop', [
+    [
+      'for…of',
+      withPrisma(`export async function f(ids) {
+      for (const id of ids) await prisma.user.findUnique({ where: { id } }) // <-
+    }`),
+    ],
+    [
+      'Promise.all over map',
+      withPrisma(
+        `export const f = (ids) => Promise.all(ids.map((id) => prisma.user.findUnique({ where: { id } }))) // <-`,
+      ),
+    ],
+    [
+      'a helper passed by name',
+      withPrisma(`const load = (id) => prisma.user.findUnique({ where: { id } })
+      export const f = (ids: string[]) => Promise.all(ids.map(load)) // <-`),
+    ],
+    [
+      'a counted loop',
+      withPrisma(`export async function f(ids) {
+      for (let i = 0; i < ids.length; i++) await prisma.user.delete({ where: { id: ids[i] } }) // <-
+    }`),
+    ],
+    [
+      'inside a transaction',
+      withPrisma(`export const f = (ids) => prisma.$transaction(async (t) => {
+      for (const id of ids) await t.user.update({ where: { id } }) // <-
+    })`),
+    ],
+    [
+      'recursion over children',
+      withPrisma(`export async function walk(id) {
+      const children = await prisma.node.findMany({ where: { parent: id } })
+      for (const child of children) await walk(child.id) // <-
+    }`),
+    ],
+    [
+      'a worklist',
+      withPrisma(`export async function f(root) {
+      const queue = [root]
+      while (queue.length > 0) {
+        const id = queue.pop()
+        queue.push(...(await prisma.node.findMany({ where: { parent: id } }))) // <-
+      }
+    }`),
+    ],
+    [
+      "the project's own iteration helper",
+      withPrisma(`async function inTurn(items, work) { for (const item of items) await work(item) }
+      export const f = (ids) => inTurn(ids, (id) => prisma.user.findUnique({ where: { id } })) // <-`),
+    ],
+    [
+      'only the innermost loop, once',
+      withPrisma(`async function inner(ids) {
+        for (const id of ids) await prisma.user.findUnique({ where: { id } }) // <-
+      }
+      export async function outer(teams) { for (const team of teams) await inner(team.ids) }`),
+    ],
+    [
+      'two calls in one loop, once',
+      withPrisma(`export async function f(ids) {
+      for (const id of ids) {
+        await prisma.user.findUnique({ where: { id } }) // <-
+        await prisma.post.findMany({ where: { author: id } })
+      }
+    }`),
+    ],
+    [
+      'a cycle of helpers',
+      withPrisma(`function a(id) { return id ? b(id) : null }
+      function b(id) { a(id - 1); return prisma.user.findUnique({ where: { id } }) }
+      export function f(ids) { for (const id of ids) a(id) } // <-`),
+    ],
+    [
+      'SQL text on an unknown client',
+      'a.js',
+      `export async function f(link, ids) {
+      for (const id of ids) await link.query('SELECT * FROM users WHERE id = ?', [id]) // <-
+    }`,
+    ],
+    [
+      'a lazy foreign key',
+      withDjango(`def f():
+    for book in Book.objects.all():
+        print(book.author.name)  # <-`),
+    ],
+    [
+      'a related manager',
+      withDjango(`def f():
+    return [list(author.books.all()) for author in Author.objects.filter(active=True)]  # <-`),
+    ],
+    [
+      'a lazy foreign key behind a property',
+      withDjango(`def f():
+    return [book.byline for book in Book.objects.all()]  # <-`),
+    ],
+    [
+      'a lazy foreign key behind a helper',
+      withDjango(`def name_of(book):
+    return book.author.name
+def f():
+    return [name_of(book) for book in Book.objects.all()]  # <-`),
+    ],
+    [
+      'a queryset that a helper builds',
+      withDjango(`def books_by(name):
+    return Book.objects.filter(author__name=name)
+def f(names):
+    for name in names:
+        for book in books_by(name):  # <-
+            print(book)`),
+    ],
+    [
+      'a row cursor in Go',
+      'a.go',
+      `package a
+import "database/sql"
+func tags(db *sql.DB, id int) { db.Query("SELECT name FROM tags WHERE post = ?", id) }
+func F(db *sql.DB) error {
+	rows, err := db.Query("SELECT id FROM posts")
+	if err != nil { return err }
+	for rows.Next() {
+		var id int
+		if err := rows.Scan(&id); err != nil { return err }
+		tags(db, id) // <-
+	}
+	return nil
+}`,
+    ],
+  ])
+})
+
+describe('stays quiet', () => {
+  markedSamples('io-in-loop', [
+    [
+      'retries',
+      'a.ts',
+      `export async function f(url, retries) {
+      for (let attempt = 0; attempt < retries; attempt++) { try { return await fetch(url) } catch {} }
+    }`,
+    ],
+    ['polling', 'a.ts', `export async function f(url) { while (!(await fetch(url)).ok) await sleep(100) }`],
+    [
+      'paging',
+      withPrisma(`export async function f(total) {
+      for (let skip = 0; skip < total; skip += 100) await prisma.user.findMany({ skip, take: 100 })
+      let cursor
+      do { cursor = (await prisma.user.findMany({ cursor })).at(-1) } while (cursor)
+    }`),
+    ],
+    [
+      'chunks',
+      withPrisma(`import { chunk } from 'lodash'
+      export async function f(ids) { for (const some of chunk(ids, 500)) await prisma.user.findMany({ where: { id: { in: some } } }) }`),
+    ],
+    [
+      'a buffer that is flushed',
+      withPrisma(`export async function f(rows) {
+      let pending = []
+      for (const row of rows) {
+        pending.push(row)
+        if (pending.length >= 500) { await prisma.user.findMany({ where: { id: { in: pending } } }); pending = [] }
+      }
+    }`),
+    ],
+    [
+      'a small fixed list',
+      withPrisma(`const roles = ['admin', 'member']
+      export async function f() { for (const role of roles) await prisma.user.count({ where: { role } }) }`),
+    ],
+    [
+      'a call followed by leaving',
+      withPrisma(`export async function f(users) {
+      for (const user of users) if (user.isOwner) return prisma.user.findUnique({ where: { id: user.id } })
+      for (const user of users) if (user.isAdmin) { await prisma.user.findUnique({ where: { id: user.id } }); break }
+    }`),
+    ],
+    [
+      'a data loader',
+      withPrisma(`import DataLoader from 'dataloader'
+      const loader = new DataLoader((ids) => prisma.user.findMany({ where: { id: { in: ids } } }))
+      export const f = (ids) => Promise.all(ids.map((id) => loader.load(id)))`),
+    ],
+    [
+      'a cached helper',
+      withPrisma(`let settings
+      async function load() { if (!settings) settings = await prisma.settings.findFirst(); return settings }
+      export async function f(users) { for (const user of users) use(user, await load()) }`),
+    ],
+    [
+      'a handler that runs later',
+      withPrisma(`export function f(buttons) {
+      for (const button of buttons) button.on('click', () => prisma.user.findUnique({ where: { id: button.id } }))
+    }`),
+    ],
+    [
+      'an array or a map with names like a client',
+      'a.ts',
+      `export function f(ids, repo: Map<string, string>, users) {
+      return ids.map((id) => [repo.get(id), users.find((user) => user.id === id)])
+    }`,
+    ],
+    ['a test file', 'a.test.ts', `for (const id of ids) await prisma.user.findUnique({ where: { id } })`],
+    [
+      'an ignore comment above the loop',
+      withPrisma(`export async function f(ids) {
+      // pacegate-ignore io-in-loop: never more than three
+      for (const id of ids) {
+        await prisma.user.findUnique({ where: { id } })
+      }
+    }`),
+    ],
+    [
+      'relations that are loaded ahead',
+      withDjango(`def f():
+    for book in Book.objects.select_related('author'):
+        print(book.author.name, book.byline, book.author_id)
+    for author in Author.objects.prefetch_related('books'):
+        print([book.pk for book in author.books.all()], author.books.count())`),
+    ],
+    [
+      'a queryset that is only built in the loop',
+      withDjango(`def f(words):
+    books = Book.objects.all()
+    for word in words:
+        books = books.filter(title__contains=word)
+    return books`),
+    ],
+  ])
+})
+
+test('shows the trail through three files, and is an error when sure', async () => {
+  const [finding, ...others] = await findingsIn(
+    {
+      'db.ts': db,
+      'users.ts': `import { prisma } from './db'\nexport const loadUser = (id) =>\n  prisma.user.findUnique({ where: { id } })`,
+      'present.ts': `import { loadUser } from './users'\nexport async function present(order) {\n  return { by: await loadUser(order.userId) }\n}`,
+      'list.ts': `import { present } from './present'\nexport async function list(orders) {\n  for (const order of orders)\n    await present(order)\n}`,
+    },
+    'io-in-loop',
+  )
+  expect(others).toEqual([])
+  expect(finding.severity).toBe('error')
+  expect(finding.locations.map(({ path, startLine }) => `${path}:${startLine}`)).toEqual([
+    'list.ts:4',
+    'list.ts:3',
+    'present.ts:3',
+    'users.ts:3',
+  ])
+  expect(finding.evidence).toMatchObject({ library: 'Prisma', access: 'read', depth: 2, over: 'orders' })
+  expect(finding.latencyEstimate).toMatchObject({ currentMs: 500, optimizedMs: 54.5, savingPercent: 89 })
+})
+
+test.each([
+  ['a write', 'await prisma.user.delete({ where: { id } })', 'warning', /deleteMany/],
+  ['a conditional read', 'if (id) await prisma.user.findUnique({ where: { id } })', 'warning', /findMany/],
+  ['a request', 'await fetch(`/users/${id}`)', 'warning', /one request/],
+  ['an invariant read', 'await prisma.settings.findFirst()', 'error', /once above the loop/],
+])('grades %s and fits the advice to it', async (_, call, severity, advice) => {
+  const [finding] = await findingsIn(
+    withPrisma(`export async function f(ids) { for (const id of ids) ${call} }`),
+    'io-in-loop',
+  )
+  expect(finding.severity).toBe(severity)
+  expect(finding.recommendation.text).toMatch(advice)
+})
+
+test('the io patterns match the receiver as written and by its declared type', async () => {
+  const files = {
+    'a.ts': `export class A {
+      constructor(private store: OrderVault) {}
+      f(ids) { for (const id of ids) this.store.load(id) }
+      g(ids) { for (const id of ids) billingClient.charge(id) }
+    }`,
+  }
+  expect(await findingsIn(files, 'io-in-loop')).toEqual([])
+  const found = await findingsIn(
+    files,
+    'io-in-loop',
+    `io: { database: ['.*Vault\\.load'], external: ['billingClient\\..*'] }`,
+  )
+  expect(found.map(({ evidence }) => evidence.backend)).toEqual(['database', 'external'])
+})
+
+test('an include that names tests gets findings in them', async () => {
+  const files = { 'test/a.ts': 'for (const id of ids) await fetch(`/users/${id}`)' }
+  expect(await findingsIn(files, 'io-in-loop', `include: ['**']`)).toEqual([])
+  expect(await findingsIn(files, 'io-in-loop', `include: ['test/**']`)).toHaveLength(1)
+})

@@ -1,0 +1,176 @@
+import { markedSamples } from '../support/marked.js'
+
+describe('fires', () => {
+  markedSamples('quadratic-scan', [
+    [
+      'de-duplicating with includes',
+      'a.ts',
+      `export function f(items) {
+      const seen = []
+      for (const item of items) if (!seen.includes(item)) seen.push(item) // <-
+      return seen
+    }`,
+    ],
+    ['untyped parameters', 'a.js', `export const common = (a, b) => a.filter((x) => b.includes(x)) // <-`],
+    [
+      'indexOf in a filter of the same list',
+      'a.js',
+      `export const unique = (xs) => xs.filter((x, i) => xs.indexOf(x) === i) // <-`,
+    ],
+    [
+      "indexOf on the callback's own list",
+      'a.js',
+      `export const unique = (xs) => xs.filter((x, i, all) => all.indexOf(x) === i) // <-`,
+    ],
+    [
+      'a search of the accumulator',
+      'a.js',
+      `export const unique = (xs) => xs.reduce((all, x) => { if (!all.includes(x)) all.push(x); return all }, []) // <-`,
+    ],
+    [
+      'find by key',
+      'a.ts',
+      `export const f = (orders: Order[], users: User[]) => orders.map((order) => users.find((user) => user.id === order.userId)) // <-`,
+    ],
+    [
+      'a join by nested loops',
+      'a.ts',
+      `export function f(orders, users, out) {
+      for (const order of orders)
+        for (const user of users)
+          if (user.id === order.userId) out.push([order, user]) // <-
+    }`,
+    ],
+    [
+      'a search behind a helper',
+      {
+        'find.ts': `export function byId(users: User[], id: string) { return users.find((user) => user.id === id) }`,
+        'a.ts': `import { byId } from './find'
+        export const f = (orders, users) => orders.map((order) => byId(users, order.userId)) // <-`,
+      },
+    ],
+    [
+      'in on a list',
+      'a.py',
+      `def f(items):
+    seen = []
+    for item in items:
+        if item not in seen:  # <-
+            seen.append(item)
+    return seen`,
+    ],
+    [
+      'in on an annotated list',
+      'a.py',
+      `def f(items, banned: list[str]):
+    return [item for item in items if item in banned]  # <-`,
+    ],
+    [
+      'a join in a generator',
+      'a.py',
+      `def f(orders, users):
+    for order in orders:
+        yield next(user for user in users if user.id == order.user_id)  # <-`,
+    ],
+    [
+      'contains and removeAll on lists',
+      'A.java',
+      `import java.util.*;
+      class A {
+        void f(List<String> names, List<String> known) { for (String name : names) if (known.contains(name)) use(name); } // <-
+        void g(List<String> names, List<String> known) { names.removeAll(known); } // <-
+      }`,
+    ],
+    [
+      'a stream searched in a loop',
+      'A.java',
+      `import java.util.*;
+      class A {
+        void f(List<Order> orders, List<User> users) {
+          for (Order order : orders) use(users.stream().filter(user -> user.id().equals(order.userId())).findFirst()); // <-
+        }
+      }`,
+    ],
+    [
+      'slices.Contains',
+      'a.go',
+      `package a
+import "slices"
+func F(items []int) (seen []int) {
+	for _, item := range items {
+		if !slices.Contains(seen, item) { // <-
+			seen = append(seen, item)
+		}
+	}
+	return
+}`,
+    ],
+    [
+      'std::find',
+      'a.cpp',
+      `#include <algorithm>
+      #include <vector>
+      std::vector<int> f(const std::vector<int>& items) {
+        std::vector<int> seen;
+        for (int item : items) if (std::find(seen.begin(), seen.end(), item) == seen.end()) seen.push_back(item); // <-
+        return seen;
+      }`,
+    ],
+  ])
+})
+
+describe('stays quiet', () => {
+  markedSamples('quadratic-scan', [
+    [
+      'a set',
+      'a.ts',
+      `export const f = (items, known: Set<string>) => items.filter((item) => known.has(item))`,
+    ],
+    [
+      'a string',
+      'a.ts',
+      `export const f = (words, page: string, text) => words.filter((word) => page.includes(word) || text.includes(word))`,
+    ],
+    [
+      'a fixed list',
+      'a.ts',
+      `const kinds = ['a', 'b']
+      export const f = (items) => items.filter((item) => kinds.includes(item) || ['c'].includes(item) || KNOWN_KINDS.includes(item))`,
+    ],
+    [
+      "the item's own list",
+      'a.ts',
+      `export const f = (users, role) => users.filter((user) => user.roles.includes(role))`,
+    ],
+    [
+      'a list made anew on each pass',
+      'a.ts',
+      `export function f(users) { for (const user of users) { const tags = user.text.split(' '); if (tags.includes(user.name)) use(user) } }`,
+    ],
+    [
+      'a test that no index could answer',
+      'a.ts',
+      `export const f = (paths, rules: RegExp[]) => paths.filter((path) => rules.some((rule) => rule.test(path)))`,
+    ],
+    [
+      'all pairs but the diagonal',
+      'a.ts',
+      `export function f(points) {
+      for (let i = 0; i < points.length; i++) for (let j = 0; j < points.length; j++) { if (i === j) continue; pull(points[i], points[j]) }
+    }`,
+    ],
+    [
+      'in on a set, a dict or something unknown',
+      'a.py',
+      `def f(items, other):
+    seen, index = set(), {}
+    return [item for item in items if item in seen or item in index or item in other or item in ('a', 'b')]`,
+    ],
+    [
+      'a set in Java',
+      'A.java',
+      `import java.util.*;
+      class A { void f(List<String> names, Set<String> known) { names.removeAll(known); for (String name : names) if (known.contains(name)) use(name); } }`,
+    ],
+  ])
+})
