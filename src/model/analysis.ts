@@ -45,6 +45,8 @@ export interface AnalysedFinding extends Finding {
     key: string
     /** Findings that share one are compared apart, so that a second query in an old loop is new, and shown as one. */
     cause?: string
+    /** Where a function with the holder's name is called; absent when unknown. Tells an extracted fault from a new one. */
+    callers?: { path: string; line: number }[]
   }
 }
 
@@ -52,4 +54,10 @@ export interface FileImports {
   path: string
   files: string[]
   packages: string[]
+}
+
+/** A function as a report shows it. */
+export function functionMetrics(fn: AnalysedFunction): FunctionMetrics {
+  const { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics } = fn
+  return { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics }
 }

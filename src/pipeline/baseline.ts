@@ -68,5 +68,5 @@ export async function runBaseline(options: BaselineOptions): Promise<RunResult &
   )
   const report = { ...result.report, history }
   const baseline = encodeBaseline({ analyser: ANALYSER_VERSION, commit, history, ...work }, report)
-  return { ...result, report, baseline, baselineUsed: previous.commit !== undefined }
+  return { ...result, report, baseline, fast: options.fast, baselineUsed: previous.commit !== undefined }
 }

@@ -7,13 +7,14 @@ import { openRepository, type Repository } from '../git/repository.js'
 import { Snapshot } from '../git/snapshot.js'
 import type { Config } from '../model/config.js'
 import { PacegateError } from '../model/errors.js'
+import { isWithin } from '../model/paths.js'
 import type { Diagnostic, HistoryPoint } from '../model/report.js'
 import { Analyser } from './analyser.js'
 import { readGeneratedMarks } from './attributes.js'
 import { findChanges } from './changes.js'
 import { findConfig } from './find-config.js'
 import { measureChange, type MeasureOptions } from './measure.js'
-import { headSnapshot, isWithin } from './project.js'
+import { headSnapshot } from './project.js'
 import { assembleReport, limitTo } from './report.js'
 import type { RunResult } from './result.js'
 import { describeSkips, isSourcePath } from './skips.js'
@@ -142,6 +143,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
     changes,
     imports: head.imports.filter(({ path }) => isWithin(path, folder)),
     baselineUsed: baseline.used,
+    fast: options.fast,
     readSource: (path, side) => (side === 'base' ? baseFiles : headFiles).text(path),
   }
 }

@@ -7,16 +7,19 @@ import { MODES } from '../git/entry.js'
 import type { Snapshot } from '../git/snapshot.js'
 import type { Config } from '../model/config.js'
 import { PacegateError } from '../model/errors.js'
-import { isWithin, type Project } from './project.js'
+import { isWithin } from '../model/paths.js'
+import type { Project } from './project.js'
 
-const OWN_FILES = [
+export const OWN_FILES = [
   'pacegate.yml',
   'pacegate.yaml',
   'pacegate.json',
   '.github/pacegate.yml',
   'pacegate.properties',
 ]
-const SPRING_FILES = ['properties', 'yaml', 'yml'].map((ending) => `src/main/resources/application.${ending}`)
+export const SPRING_FILES = ['properties', 'yaml', 'yml'].map(
+  (ending) => `src/main/resources/application.${ending}`,
+)
 
 function foldersUpFrom(folder: string): string[] {
   return folder ? [folder, ...foldersUpFrom(folder.slice(0, Math.max(0, folder.lastIndexOf('/'))))] : ['']

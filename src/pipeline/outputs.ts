@@ -1,17 +1,14 @@
 import { mkdir, writeFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { renderHtml } from '../explorer/html.js'
+import type { ExplorerInput } from '../explorer/input.js'
 import { messageOf, PacegateError } from '../model/errors.js'
 import { renderSummary } from '../render/markdown/summary.js'
 import { renderSarif } from '../render/sarif/index.js'
-import type { RunResult } from './result.js'
 
 export type OutputPaths = Record<'report' | 'sarif' | 'summary' | 'html', string>
 
-export async function writeOutputs(
-  result: Pick<RunResult, 'report' | 'imports' | 'readSource'>,
-  directory: string,
-): Promise<OutputPaths> {
+export async function writeOutputs(result: ExplorerInput, directory: string): Promise<OutputPaths> {
   const write = async (name: string, text: string) => {
     const file = resolve(directory, name)
     try {

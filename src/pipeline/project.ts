@@ -4,6 +4,7 @@ import { findRepository, openRepository, type Repository } from '../git/reposito
 import { Snapshot } from '../git/snapshot.js'
 import { listWorkingTree } from '../git/working-tree.js'
 import { PacegateError } from '../model/errors.js'
+import { isWithin } from '../model/paths.js'
 
 export interface Project {
   root: string
@@ -15,10 +16,6 @@ export interface Subject extends Project {
   snapshot: Snapshot
   /** The folder or file to report on. */
   scope: string
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  return folder === '' || path === folder || path.startsWith(`${folder}/`)
 }
 
 /** The commit that `head` names, or without one the working tree. */
@@ -49,3 +46,4 @@ export async function openSubject(path: string, head?: string): Promise<Subject>
   const { listFolder } = await import('../git/folder.js')
   return { root: directory, folder: '', scope: file, snapshot: new Snapshot(listFolder(directory), null) }
 }
+export { isWithin }

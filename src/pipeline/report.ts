@@ -1,7 +1,8 @@
-import type { Analysis } from '../model/analysis.js'
+import { mergeByCause } from '../analysis/causes.js'
+import { functionMetrics, type Analysis } from '../model/analysis.js'
+import { isWithin } from '../model/paths.js'
 import type { Diagnostic, Finding, Report, Summary } from '../model/report.js'
 import { TOOL } from '../model/tool.js'
-import { isWithin } from './project.js'
 
 type StaticPart = Pick<Report, 'files' | 'functions' | 'findings' | 'diagnostics'>
 type Content = Omit<Report, 'schemaVersion' | 'tool' | 'summary'>
@@ -9,17 +10,12 @@ type Content = Omit<Report, 'schemaVersion' | 'tool' | 'summary'>
 const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 }
 const STATUS_ORDER = { new: 0, existing: 1, fixed: 2 }
 
-function without<T extends object, Key extends keyof T>(record: T, ...keys: Key[]): Omit<T, Key> {
-  const kept = Object.entries(record).filter(([key]) => !keys.includes(key as Key))
-  return Object.fromEntries(kept) as Omit<T, Key>
-}
-
 /** One side's analysis without the fields that only a comparison needs. */
 export function publicPart({ files, functions, findings, diagnostics }: Analysis): StaticPart {
   return {
     files,
-    functions: functions.map((each) => without(each, 'shape', 'cost')),
-    findings: findings.map((each) => without(each, 'identity')),
+    functions: functions.map(functionMetrics),
+    findings: mergeByCause(findings),
     diagnostics,
   }
 }

@@ -22,6 +22,7 @@ export interface RunResult {
   changes: FileChange[]
   imports: FileImports[]
   baselineUsed: boolean
+  fast?: boolean
   /** Decoded text; undefined for all but the text files of that side. Calls made together share one git process. */
   readSource: (path: string, side?: 'base' | 'head') => Promise<string | undefined>
 }

@@ -1,10 +1,11 @@
 import { createPathFilter } from '../config/path-filter.js'
 import type { Config } from '../model/config.js'
+import { isWithin } from '../model/paths.js'
 import type { Diagnostic } from '../model/report.js'
 import { Analyser, type Revision } from './analyser.js'
 import { readGeneratedMarks } from './attributes.js'
 import { findConfig } from './find-config.js'
-import { isWithin, openSubject, type Subject } from './project.js'
+import { openSubject, type Subject } from './project.js'
 import { assembleReport, limitTo, publicPart } from './report.js'
 import type { RunOptions, RunResult } from './result.js'
 import { describeSkips, isSourcePath } from './skips.js'
@@ -67,5 +68,5 @@ export async function runScan(options: ScanOptions): Promise<RunResult> {
   const subject = await openSubject(options.path, options.head)
   const { config, analyser } = await prepareScan(subject, options)
   const revision = await analyser.analyse(subject.snapshot)
-  return scanResult(subject, config, revision, analyser.save())
+  return { ...scanResult(subject, config, revision, analyser.save()), fast: options.fast }
 }

@@ -3,6 +3,7 @@ import type { FileFacts } from '../model/facts.js'
 import type { Cache } from './cache.js'
 
 const MAX_PACKS = 12
+const FAILURE = Buffer.from('{"skipped":"failed"')
 
 export type SkipReason = 'binary' | 'lfs' | 'large' | 'symlink' | 'submodule' | 'installed' | 'failed'
 
@@ -63,9 +64,9 @@ export class FactsStore {
     return Buffer.concat(
       [...new Set(keys)].flatMap((key) => {
         const reading = this.decoded.get(key)
-        if (reading && 'skipped' in reading && reading.skipped === 'failed') return []
         const json = this.encoded.get(key) ?? (reading && Buffer.from(JSON.stringify(reading)))
-        return json ? [Buffer.from(`${key}\t`), json, lineBreak] : []
+        const isKept = json && !json.subarray(0, FAILURE.length).equals(FAILURE)
+        return isKept ? [Buffer.from(`${key}\t`), json, lineBreak] : []
       }),
     )
   }
