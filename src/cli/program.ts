@@ -4,11 +4,12 @@ import { register as bench } from './commands/bench.js'
 import { register as check } from './commands/check.js'
 import { register as explain } from './commands/explain.js'
 import { register as hotspots } from './commands/hotspots.js'
+import { register as init } from './commands/init.js'
 import { register as mcp } from './commands/mcp.js'
 import { register as scan } from './commands/scan.js'
 import { register as serve } from './commands/serve.js'
 
-const COMMANDS = [check, scan, bench, hotspots, explain, serve, mcp]
+const COMMANDS = [check, scan, bench, init, hotspots, explain, serve, mcp]
 
 export function createProgram(): Command {
   const program = new Command('pacegate')

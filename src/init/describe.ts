@@ -1,0 +1,23 @@
+import { docsUrl } from '../model/tool.js'
+import { printable } from '../render/terminal/text.js'
+import type { InitResult } from './index.js'
+
+export function describeInit({ files, proposals }: InitResult): string {
+  const lines = files.map(({ path, written }) =>
+    written ? `Wrote ${path}` : `Kept ${path}, which exists already`,
+  )
+  if (proposals.length > 0) {
+    lines.push('', 'Proposed benchmarks:')
+    for (const { path, symbol, needs } of proposals) {
+      lines.push(`  ${path}#${symbol}${needs ? `  (commented out: it needs ${needs})` : ''}`)
+    }
+    lines.push('', 'They were chosen from the source and have not been run. Try them with `pacegate bench`.')
+  } else if (files[0]?.written) {
+    lines.push(
+      '',
+      'No function was found that the generators fit, so only static checks will run.',
+      `To add a benchmark, see ${docsUrl('benchmarks.md')}`,
+    )
+  }
+  return lines.map((line) => printable(line)).join('\n')
+}

@@ -1,0 +1,95 @@
+import { Costs } from '../analysis/cost/costs.js'
+import { Program } from '../analysis/link/program.js'
+import type { FunctionRef } from '../analysis/link/source-file.js'
+import { defaultConfig } from '../config/load.js'
+import { decode } from '../git/decode.js'
+import { isRegularFile, MAX_FILE_BYTES } from '../git/entry.js'
+import { manifestKindOf, sourceReaderOf } from '../languages/readers.js'
+import type { FileFacts } from '../model/facts.js'
+import { isWithin } from '../model/paths.js'
+import { readGeneratedMarks } from '../pipeline/attributes.js'
+import type { Subject } from '../pipeline/project.js'
+import { readFile } from '../pipeline/read-file.js'
+import { argumentsFor, type Argument } from './arguments.js'
+import { missingDependency } from './dependencies.js'
+import { isCallable } from './callable.js'
+import { SideEffects } from './side-effects.js'
+
+export interface Proposal {
+  name: string
+  path: string
+  symbol: string
+  args: Argument[]
+  /** A package that must be installed first. Such a proposal is written commented out. */
+  needs?: string
+}
+
+/** Each benchmark can add seconds to a pull request. */
+const MOST_PROPOSALS = 5
+const ASIDE = /(^|\/)(examples?|samples?|docs?|scripts?|fixtures?|bench(marks?)?|\.[^/]+)\//i
+
+/** The costliest functions that can be measured as they are, taking the languages in turn. */
+export async function proposeBenchmarks(subject: Subject): Promise<Proposal[]> {
+  const { program, texts } = await link(subject)
+  const effects = new SideEffects(program, texts)
+  const candidates = program.files
+    .filter(({ path, role, facts }) => role === 'source' && !facts.problem && isWithin(path, subject.folder))
+    .filter(({ path }) => !ASIDE.test(path.slice(subject.folder.length)))
+    .flatMap((file) => file.functions)
+    .flatMap((fn) => {
+      const args = isCallable(fn, texts.get(fn.file.path) ?? '') ? argumentsFor(fn) : undefined
+      const weight = args ? weightOf(program, fn) : 0
+      if (!args || weight === 0 || effects.mayHave(fn) || effects.onLoading(fn.file)) return []
+      return { fn, args, weight, needs: missingDependency(program, fn) }
+    })
+    .sort((a, b) => Number(!!a.needs) - Number(!!b.needs) || b.weight - a.weight)
+
+  const taken = new Map<string, number>()
+  const turns = candidates.map((candidate) => {
+    const { family } = candidate.fn.file.code
+    taken.set(family, (taken.get(family) ?? 0) + 1)
+    return { ...candidate, turn: taken.get(family) ?? 0 }
+  })
+  const names = new Set<string>()
+  return turns
+    .sort((a, b) => a.turn - b.turn)
+    .slice(0, MOST_PROPOSALS)
+    .map(({ fn: { file, facts }, args, needs }) => {
+      let name = facts.name.slice(0, 90)
+      for (let copy = 2; names.has(name); copy++) name = `${facts.name.slice(0, 90)}-${copy}`
+      names.add(name)
+      return { name, path: file.path, symbol: facts.name, args, needs }
+    })
+}
+
+async function link({ snapshot }: Subject): Promise<{ program: Program; texts: Map<string, string> }> {
+  const entries = [...snapshot.entries.values()].filter(
+    (entry) => isRegularFile(entry) && (sourceReaderOf(entry.path) ?? manifestKindOf(entry.path)),
+  )
+  const facts = new Map<string, FileFacts>()
+  const texts = new Map<string, string>()
+  for await (const { entry, bytes } of snapshot.read(entries)) {
+    const decoded = bytes.length > MAX_FILE_BYTES ? undefined : decode(bytes)
+    if (!decoded || !('text' in decoded)) continue
+    texts.set(entry.path, decoded.text)
+    const reading = await readFile({ key: entry.id, path: entry.path, bytes })
+    if (!('skipped' in reading)) facts.set(entry.path, reading)
+  }
+  const generated = new Set([...facts.keys()].filter(await readGeneratedMarks(snapshot)))
+  return { program: new Program(facts, defaultConfig(), generated), texts }
+}
+
+/** Higher for steeper growth, then for more logic; 0 when the size of the input makes no difference. */
+function weightOf(program: Program, fn: FunctionRef): number {
+  const terms = program.shared(Costs).of(fn)
+  const degrees = terms?.map(({ factors, logs, exponent }) =>
+    exponent ? 3 : factors.length + logs.length / 4,
+  )
+  const loops = fn.file.code.regions.some(
+    (region) =>
+      (region.kind === 'each' || region.kind === 'loop') &&
+      fn.file.holds(fn.facts.region, { order: region.first }),
+  )
+  const degree = degrees ? Math.max(0, ...degrees) : Number(loops)
+  return degree === 0 ? 0 : degree + Math.min(fn.facts.measures?.cyclomatic ?? 0, 20) / 25
+}
