@@ -26,7 +26,7 @@ export function instrumentGo(
           `; import ${STEPS} "${options.harness}"; import ${COSTS} "${options.harness}/costs"`,
         )
       } else if (FUNCTIONS.has(node.type) && body) {
-        if (node.hasError) return false
+        if (node.hasError || node.childForFieldName('name')?.text === 'PacegateBind') return false
         insertions.inside(body, `defer ${STEPS}.Resume(${STEPS}.Current);`)
       } else if (node.type === 'for_statement' && body) {
         insertions.inside(body, hit(node))
