@@ -3,7 +3,7 @@ import type { Span } from '../../model/syntax.js'
 import type { SourceText } from '../source-text.js'
 import { matchesInComments } from './lines.js'
 
-const IGNORE = /pacegate-ignore[ \t]+([\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)[ \t]*:?(.*)/g
+const IGNORE = /pacegate-ignore[ \t]+([\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)[ \t]*:?(?=(.*))/g
 
 export function findIgnores(source: SourceText, comments: readonly Span[]): IgnoreComment[] {
   return (
