@@ -51,15 +51,23 @@ function hasLayer(file: SourceFile, layer: Layer): boolean {
 export const layerShortcut: Rule = {
   id: 'layer-shortcut',
   *run({ program, files }) {
-    const withServices = new Set<string>()
-    for (const file of program.files) {
-      const { family } = file.code
-      if (!withServices.has(family) && file.role === 'source' && hasLayer(file, 'service'))
-        withServices.add(family)
+    const sources = program.files.filter(({ role }) => role === 'source')
+    for (const family of new Set(files.map(({ code }) => code.family))) {
+      const has = (layer: Layer) =>
+        sources.some((file) => file.code.family === family && hasLayer(file, layer))
+      const namesRepository = ({ code }: SourceFile) =>
+        code.membersUsed.some((name) => REPOSITORY_RECEIVER.test(name)) ||
+        code.variables.some(({ name }) => REPOSITORY_RECEIVER.test(name))
+      if (!has('service')) continue
+      const hasRepositories = has('repository')
+      for (const file of files)
+        if (
+          file.code.family === family &&
+          hasLayer(file, 'controller') &&
+          (hasRepositories || namesRepository(file))
+        )
+          yield* shortcutsIn(program, file)
     }
-    for (const file of files)
-      if (withServices.has(file.code.family) && hasLayer(file, 'controller'))
-        yield* shortcutsIn(program, file)
   },
 }
 

@@ -12,6 +12,7 @@ type Place = Pick<FunctionMetrics, 'name' | 'path' | 'startLine' | 'endLine'>
 
 interface Body extends Place {
   tokens: string
+  isIgnored: boolean
 }
 
 export const similarFunction: Rule = {
@@ -33,6 +34,8 @@ export const similarFunction: Rule = {
       ),
     )
     for (const { copy, original, score } of outermost(matches)) {
+      // Either of the two may be the one that its author calls the copy.
+      if (original.isIgnored) continue
       if (reportable.has(copy.path)) yield describeCopy(copy, original, score)
       else if (reportable.has(original.path)) yield describeCopy(original, copy, score)
     }
@@ -46,7 +49,10 @@ function bodiesOf(file: SourceFile): Body[] {
     if (modifiers.includes('constructor') || BOILERPLATE.test(ownName ?? '')) continue
     // A callback is compared as a part of the function that holds it.
     if (ownName === undefined && file.functionAround(file.region(region).parent)) continue
-    bodies.push({ name, path: file.path, startLine: line, endLine, tokens: measures.tokens })
+    const isIgnored = file.code.ignores.some(
+      (ignore) => ignore.ruleId === 'similar-function' && [line - 1, line].includes(ignore.line),
+    )
+    bodies.push({ name, path: file.path, startLine: line, endLine, tokens: measures.tokens, isIgnored })
   }
   return bodies
 }
@@ -71,7 +77,7 @@ function outermost(matches: Match<Body>[]): Match<Body>[] {
 export function describeCopy(copy: Place, original: Place, score: number): Draft {
   const similarity = Math.round(score * 1000) / 1000
   const where = original.path === copy.path ? '' : ` in \`${original.path}\``
-  const likeness = similarity === 1 ? 'the same as' : `${Math.floor(similarity * 100)}% like`
+  const likeness = similarity === 1 ? 'built exactly like' : `${Math.floor(similarity * 100)}% like`
   return {
     key: 'copy',
     title: `\`${copy.name}\` is a near copy of \`${original.name}\``,

@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
-import type { FieldFacts, Lines } from '../../model/facts.js'
+import type { FieldFacts, Lines, ValueId } from '../../model/facts.js'
 import type { Program } from '../link/program.js'
 import type { ClassRef, FunctionRef, SourceFile } from '../link/source-file.js'
+import { bare, lastName, literalText } from '../link/values.js'
 import { append } from '../memo.js'
 import { namesMentioned } from '../usage/names.js'
 import type { Draft, Rule } from './rule.js'
@@ -29,13 +30,41 @@ export const unusedPrivate: Rule = {
     const audiences = new Map<string, SourceFile[]>()
     for (const file of program.files) append(audiences, audienceOf(file), file)
 
-    for (const [key, members] of byAudience) {
+    const unused = [...byAudience].flatMap(([key, members]) => {
       const audience = audiences.get(key) ?? []
-      const mentioned = namesMentioned(audience, new Set(members.map(({ ownName }) => ownName)))
-      for (const member of members)
-        if (!mentioned.has(member.ownName) && !isDeclaredElsewhere(member, audience)) yield describe(member)
-    }
+      const mentioned = namesMentioned(audience, namesOf(members))
+      return members.filter(
+        (member) =>
+          !mentioned.has(member.ownName) && !isDeclaredElsewhere(member, audience) && !mayBeComputed(member),
+      )
+    })
+    // Java's tests reach private members by reflection.
+    const javaTests = program.files.filter(({ role, code }) => role === 'test' && code.family === 'java')
+    const inTests = namesMentioned(javaTests, namesOf(unused), 'strings')
+    for (const member of unused) if (!inTests.has(member.ownName)) yield describe(member)
   },
+}
+
+function namesOf(members: Member[]): Set<string> {
+  return new Set(members.map(({ ownName }) => ownName))
+}
+
+/** `this[name]` and `getattr(self, name)` can reach any member. */
+function mayBeComputed({ file, kind, name }: Member): boolean {
+  const isOwner = (id: ValueId | undefined) =>
+    id !== undefined &&
+    (file.value(bare(file, id)).kind === 'self' || name.startsWith(`${lastName(file, id)}.`))
+  return file.code.values.some((value) => {
+    if (value.kind === 'global') return value.name === 'globals'
+    if (kind === 'function') return false
+    if (value.kind === 'index') return file.code.family === 'javascript' && isOwner(value.of)
+    return (
+      value.kind === 'call' &&
+      lastName(file, value.callee) === 'getattr' &&
+      isOwner(value.args[0]) &&
+      literalText(file, value.args[1]) === undefined
+    )
+  })
 }
 
 /** Names the files that can see a file's private members. */

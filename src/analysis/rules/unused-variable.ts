@@ -1,4 +1,4 @@
-import type { Variable } from '../../model/facts.js'
+import type { Value, Variable } from '../../model/facts.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { usesOfFunctions } from '../usage/names.js'
 import { hasImposedSignature, isConventionalParameter } from '../usage/signatures.js'
@@ -47,22 +47,20 @@ function unreadIn(file: SourceFile): Unread[] {
     const { reads, form, name, region } = variable
     if (reads > 0 || (form !== 'local' && form !== 'parameter') || MEANT_UNUSED.test(name)) return
     const fn = file.functionAround(region)
-    if (fn?.facts.measures) unread.push({ fn, variable, index })
+    const isOfCallback = variable.position !== undefined && fn?.facts.ownName === undefined
+    if (fn?.facts.measures && !isOfCallback) unread.push({ fn, variable, index })
   })
-  return unread.filter(({ fn }) => !readsByReflection(fn))
-}
-
-function readsByReflection({ file, facts }: FunctionRef): boolean {
-  const { values, sites } = file.code
-  const isReflective = (id: number) => {
-    const value = values[id]
-    return value?.kind === 'global' && REFLECTIVE_NAMES.has(value.name)
-  }
-  if (file.code.family === 'javascript') return values.some((_, id) => isReflective(id))
-  return file.within(sites, facts.region).some((site) => {
-    const call = file.value(site.value)
-    return call.kind === 'call' && isReflective(call.callee)
-  })
+  if (unread.length === 0) return unread
+  const isReflective = (value: Value) => value.kind === 'global' && REFLECTIVE_NAMES.has(value.name)
+  if (!file.code.values.some(isReflective)) return unread
+  // `arguments` is no call, so there is no telling which function uses it.
+  if (file.code.family === 'javascript') return []
+  return unread.filter(({ fn }) =>
+    file.within(file.code.sites, fn.facts.region).every((site) => {
+      const call = file.value(site.value)
+      return call.kind !== 'call' || !isReflective(file.value(call.callee))
+    }),
+  )
 }
 
 function isNeedless({ fn: { file }, variable, index }: Unread): boolean {

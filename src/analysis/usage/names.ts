@@ -5,16 +5,21 @@ import type { SourceFile } from '../link/source-file.js'
  * Those of the wanted names that the files could reach without declaring them: as a member, as an
  * undeclared name, or through a string, as reflection does.
  */
-export function namesMentioned(files: Iterable<SourceFile>, wanted: ReadonlySet<string>): Set<string> {
+export function namesMentioned(
+  files: Iterable<SourceFile>,
+  wanted: ReadonlySet<string>,
+  through: 'anything' | 'strings' = 'anything',
+): Set<string> {
   const found = new Set<string>()
   if (wanted.size === 0) return found
   for (const { code } of files) {
-    for (const name of code.membersUsed) if (wanted.has(name)) found.add(name)
+    if (through === 'anything') for (const name of code.membersUsed) if (wanted.has(name)) found.add(name)
     for (const value of code.values) {
       let name: string | undefined
-      if (value.kind === 'global') name = value.name
+      if (value.kind === 'literal') name = value.text.slice(value.text.lastIndexOf('.') + 1)
+      else if (through === 'strings') continue
+      else if (value.kind === 'global') name = value.name
       else if (value.kind === 'member' && code.values[value.of]?.kind === 'module') name = value.name
-      else if (value.kind === 'literal') name = value.text.slice(value.text.lastIndexOf('.') + 1)
       if (name !== undefined && wanted.has(name)) found.add(name)
     }
   }
@@ -32,6 +37,10 @@ export function usesOfFunctions(files: Iterable<SourceFile>, wanted: ReadonlySet
   const uses: FunctionUses = { called: new Set(), passed: new Set() }
   if (wanted.size === 0) return uses
   for (const { code } of files) {
+    const declaresAllItUses = code.family === 'javascript' || code.family === 'python'
+    const mayUse =
+      code.membersUsed.some((name) => wanted.has(name)) || code.variables.some(({ name }) => wanted.has(name))
+    if (declaresAllItUses && !mayUse) continue
     const note = (into: Set<string>, id: ValueId | undefined): void => {
       const value = code.values[id ?? -1]
       if (value?.kind === 'operation' && value.operator === '&') return note(into, value.operands[0])

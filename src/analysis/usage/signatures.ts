@@ -26,7 +26,10 @@ export function hasImposedSignature(program: Program, fn: FunctionRef): boolean 
   if (modifiers.includes('constructor')) return family === 'python' && owner.facts.bases.length > 0
   // Only in these is a private method never overridden.
   if (modifiers.includes('private') && (family === 'java' || family === 'javascript')) return false
-  const mayImplement = owner.facts.bases.length > 0 || (family === 'go' && modifiers.includes('exported'))
+  const mayImplement =
+    owner.facts.name.endsWith('Mixin') ||
+    owner.facts.bases.length > 0 ||
+    (family === 'go' && modifiers.includes('exported'))
   const hasNamesake = program.classes.functionsNamed(fn.file, ownName).length > 1
   return mayImplement || hasNamesake || owner.facts.form !== 'class' || isDeclaredByInterface(program, fn)
 }

@@ -1,7 +1,9 @@
-import { posix } from 'node:path'
 import type { AnalysedFinding, AnalysedFunction } from '../../model/analysis.js'
 import { holderOf, placeOf, type Comparison } from './comparison.js'
 import { Matching, type Side, type Stage } from './matching.js'
+import { mayHaveMoved } from './moves.js'
+
+const LAST_CALL = /[\w$]{1,80}\(…?\)$/
 
 export function emptyMatching(
   { diff }: Comparison,
@@ -50,7 +52,7 @@ export function matchFindings(
       const isChanged = side === 'base' ? diff.ofBase(path) : diff.ofHead(path)
       return isChanged && `${finding.ruleId}\0${detail(finding)}`
     },
-    allows: mayHaveMoved,
+    allows: (base, head) => mayHaveMoved(comparison, base, head),
   })
 
   function keptLine(finding: AnalysedFinding, side: Side): string | undefined {
@@ -70,15 +72,6 @@ export function matchFindings(
     return head && isApart ? `${head.path}\0${head.startLine}` : undefined
   }
 
-  /** Tells code that was extracted or inlined from one fault mended and a like one added elsewhere. */
-  function mayHaveMoved(base: AnalysedFinding, head: AnalysedFinding): boolean {
-    const [from, to] = [holders.get(base), holders.get(head)]
-    const fromNow = from && functions.headOf(from)
-    const toBefore = to && functions.baseOf(to)
-    if (fromNow && toBefore) return fromNow.codeLines < from.codeLines && to.codeLines > toBefore.codeLines
-    return !fromNow || areLinked(comparison, fromNow.path, placeOf(head).path)
-  }
-
   const matching = emptyMatching(comparison, findings)
   matching.run([
     atHome(({ identity, severity }) => `${identity.key}\0${severity}`),
@@ -88,6 +81,8 @@ export function matchFindings(
     { ...atHome(() => ''), allows: (base, head) => hasSameShape(holders.get(base), holders.get(head)) },
     atHome(trailEnd),
     inChange(({ identity }) => identity.key),
+    // In a helper, what was a field or a path of members can be a parameter.
+    inChange(({ title, identity }) => `${title}\0${LAST_CALL.exec(identity.key)?.[0] ?? ''}`),
   ])
   return matching
 }
@@ -98,17 +93,4 @@ function hasSameShape(base: AnalysedFunction | undefined, head: AnalysedFunction
 
 function isNestedEitherWay(one: AnalysedFunction, other: AnalysedFunction | undefined): boolean {
   return other !== undefined && one.startLine <= other.endLine && other.startLine <= one.endLine
-}
-
-/** Whether code in one file of head can call the other: as a neighbour, by an import, or through an index file. */
-function areLinked({ head }: Comparison, caller: string, callee: string): boolean {
-  const importsOf = (path: string) => head.imports.find((entry) => entry.path === path)?.files ?? []
-  const needsNoImport = /\.(?:go|java|c|cc|cpp|cxx)$/.test(caller)
-  if (caller === callee || (needsNoImport && posix.dirname(caller) === posix.dirname(callee))) return true
-  return importsOf(caller).some(
-    (path) =>
-      path === callee ||
-      importsOf(path).includes(callee) ||
-      (importsOf(callee).includes(path) && needsNoImport),
-  )
 }

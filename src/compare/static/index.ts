@@ -1,8 +1,8 @@
 import { finishDraft } from '../../analysis/findings.js'
-import type { AnalysedFinding, AnalysedFunction, Analysis } from '../../model/analysis.js'
+import { functionMetrics, type AnalysedFinding, type Analysis } from '../../model/analysis.js'
 import type { FileChange } from '../../model/change.js'
 import type { Config } from '../../model/config.js'
-import type { Diagnostic, FunctionMetrics, Report } from '../../model/report.js'
+import type { Diagnostic, Report } from '../../model/report.js'
 import type { Comparison } from './comparison.js'
 import { complexityIncreases } from './complexity-increase.js'
 import { compareCopies, COPY_RULE } from './copies.js'
@@ -93,16 +93,11 @@ function changedFunctions({ head, diff, functions }: Comparison): Report['functi
   return head.functions.flatMap((fn) => {
     if (!diff.ofHead(fn.path)) return []
     const base = functions.baseOf(fn)
-    if (!base) return metricsOf(fn)
+    if (!base) return functionMetrics(fn)
     const isChanged =
       base.shape !== fn.shape || base.growth !== fn.growth || diff.firstChangeIn(fn) !== undefined
-    return isChanged ? { ...metricsOf(fn), base: metricsOf(base) } : []
+    return isChanged ? { ...functionMetrics(fn), base: functionMetrics(base) } : []
   })
-}
-
-function metricsOf(fn: AnalysedFunction): FunctionMetrics {
-  const { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics } = fn
-  return { name, path, startLine, endLine, cyclomatic, cognitive, growth, codeLines, metrics }
 }
 
 /** What concerns the whole run or a changed file. Trouble in other files is for `scan` to list. */
