@@ -11,7 +11,7 @@ import { FIRST_LOOK, type LatencyRule } from './latency/decision.js'
 import { measureLatency, type Latency, type Workload } from './latency/pairs.js'
 import { describeLines, profileLines } from './lines.js'
 import type { Row } from './protocol.js'
-import { middleMean } from './statistics/estimates.js'
+import { fastestMean } from './statistics/estimates.js'
 import { together, type SideName, type Subject } from './subject.js'
 
 export type Outcome = Omit<Benchmark, 'name' | 'function' | 'notes'>
@@ -64,10 +64,10 @@ export async function measureAlone(
     const workload = await survey([track], benchmark, budget, notes)
     const n = workload.sizes.judged
     const times: number[] = []
-    do times.push(await track.timer.batch(n, 2e6, workload.fresh))
+    do times.push(await track.timer.batch(n, 1e6, workload.fresh))
     while (times.length < 20 && budget.used < 0.6)
     const memory = await memoryOf(track, n)
-    return describe(track, n, middleMean(times), memory, await profileLines(track, workload, notes))
+    return describe(track, n, fastestMean(times), memory, await profileLines(track, workload, notes))
   } finally {
     await subject.closeAll()
   }

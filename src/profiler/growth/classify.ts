@@ -54,7 +54,9 @@ export function classify(points: Points): Growth {
   // Over a narrow range of sizes, slight noise makes a steep slope.
   const telling = first && last && last.nanoseconds >= TELLING_NS && last.n >= 4 * first.n
   const hidden = exponentOf(timePerStep, FEWEST_POINTS)
-  if (!telling || hidden.estimate < HIDDEN_DEGREE.possible || hidden.low < 0.25) return bySteps
+  // A cache that overflows makes one step up; hidden work keeps on rising.
+  const lasting = Math.min(hidden.estimate, exponentOf(timePerStep, 3).estimate)
+  if (!telling || lasting < HIDDEN_DEGREE.possible || hidden.low < 0.25) return bySteps
   if (hidden.estimate >= HIDDEN_DEGREE.sure && hidden.low >= 0.5) return byTime
   return among([...bySteps.candidates, ...byTime.candidates])
 }

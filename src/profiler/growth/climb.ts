@@ -24,6 +24,7 @@ function wantsMore(track: Track, n: number, range: SizeRange, budget: Budget): b
   return (track.times.get(n) ?? 0) < limit && inputsAreQuick && budget.used < 0.25
 }
 
+/** Returns the faults, head's first. */
 async function visitAll(tracks: Track[], n: number, range: SizeRange): Promise<Map<Track, SideFault>> {
   const faults = new Map<Track, SideFault>()
   const visit = (track: Track) =>
@@ -32,16 +33,34 @@ async function visitAll(tracks: Track[], n: number, range: SizeRange): Promise<M
       faults.set(track, error)
     })
   await together(tracks.map(visit))
-  return faults
+  return new Map([...faults].sort(([, a], [, b]) => b.side.localeCompare(a.side)))
 }
 
 /** Throws, unless the fault only marks the end of the sizes that this side can take. */
 function requireCeiling(track: Track, fault: SideFault, basePassed: boolean): void {
   const hasCurve = track.times.size >= FEWEST_POINTS
   if (hasCurve && (fault.side === 'base' || (!basePassed && isCeiling(fault)))) return
-  if (track.times.size === 0 || basePassed) throw fault
+  if (basePassed) throw fault
   const message = `${fault.message}. If it is not meant for such sizes, set \`sizes.max\``
   throw new SideFault(fault.side, new BenchmarkFault(fault.kind, message))
+}
+
+/** The first size that every side accepts. Head may not refuse what base accepts. */
+async function visitFirstSize(
+  tracks: Track[],
+  benchmark: BenchmarkConfig,
+  range: SizeRange,
+): Promise<number> {
+  const largest = benchmark.sizes.min ?? Math.min(LARGEST_FIRST_SIZE, range.max)
+  for (let n = range.min; ; n = Math.min(4 * n, largest)) {
+    const faults = await visitAll(tracks, n, range)
+    const [fault] = faults.values()
+    if (!fault) return n
+    const onlyHead = fault.side === 'head' && faults.size < tracks.length
+    if (onlyHead || n >= largest || [...faults.values()].some(({ kind }) => kind !== 'threw')) throw fault
+    for (const track of tracks) track.times.delete(n)
+    await together([...faults.keys()].map((track) => track.restart()))
+  }
 }
 
 /** Finds the sizes that each side can run quickly. The sides share their sizes for as long as both go on. */
@@ -52,30 +71,14 @@ export async function climb(
   notes: Set<string>,
 ): Promise<void> {
   const range = sizeRangeOf(benchmark)
+  let n = await visitFirstSize(tracks, benchmark, range)
   let active = tracks
-  let firstRefusal: SideFault | undefined
-  for (
-    let n = range.min;
-    active.length > 0;
+  while (n < range.max && active.length > 0) {
     n = Math.min(...active.map((track) => nextSize(n, track.series, range)))
-  ) {
     const faults = await visitAll(active, n, range)
     const basePassed = active.some((track) => track.subject.side === 'base' && !faults.has(track))
-    const headFirst = [...faults].sort(([, a], [, b]) => b.side.localeCompare(a.side))
-    const refused =
-      headFirst.length > 0 &&
-      !basePassed &&
-      headFirst.every(([track, { kind }]) => kind === 'threw' && track.times.size === 0)
-    if (refused && !benchmark.sizes.min && n < Math.min(LARGEST_FIRST_SIZE, range.max)) {
-      firstRefusal ??= headFirst[0]?.[1]
-      for (const track of active) track.times.delete(n)
-      // An exception may have ended the process.
-      await together([...faults.keys()].map((track) => track.restart()))
-      n = Math.min(4 * n, LARGEST_FIRST_SIZE, range.max) - 1
-      continue
-    }
-    for (const [track, fault] of headFirst) {
-      requireCeiling(track, refused && firstRefusal?.side === fault.side ? firstRefusal : fault, basePassed)
+    for (const [track, fault] of faults) {
+      requireCeiling(track, fault, basePassed)
       notes.add(
         `Larger sizes were left out${tracks.length > 1 ? ` on ${fault.side}` : ''}: ${fault.message}.`,
       )
@@ -83,9 +86,7 @@ export async function climb(
       track.times.delete(Math.max(...track.sizes))
       await track.restart()
     }
-    active = active.filter(
-      (track) => !faults.has(track) && n < range.max && wantsMore(track, n, range, budget),
-    )
+    active = active.filter((track) => !faults.has(track) && wantsMore(track, n, range, budget))
   }
   await fillIn(tracks, range, budget)
   const reached = Math.min(...tracks.map((track) => Math.max(...track.sizes)))
@@ -102,8 +103,14 @@ export function commonSizes(tracks: Track[]): number[] {
 
 async function fillIn(tracks: Track[], range: SizeRange, budget: Budget): Promise<void> {
   while (commonSizes(tracks).length < WANTED_POINTS && budget.used < 0.4) {
-    const n = sizeBetween(commonSizes(tracks))
+    const sizes = commonSizes(tracks)
+    const top = Math.max(...sizes)
+    const canGoOn =
+      top < range.max && tracks.every((track) => (track.times.get(top) ?? 0) < 4 * range.callLimitNs)
+    const n = sizeBetween(sizes) ?? (canGoOn ? top + 1 : undefined)
     if (n === undefined) return
-    await together(tracks.map((track) => track.visit(n, range.callLimitNs)))
+    if ((await visitAll(tracks, n, range)).size === 0) continue
+    await together(tracks.map((track) => track.restart()))
+    return
   }
 }

@@ -8,7 +8,8 @@ export interface SizeRange {
   callLimitNs: number
 }
 
-const SMALL_SIZES = [4, 6, 8, 12, 16, 24, 32]
+/** Close together, because n! goes from microseconds to minutes within them. */
+const SMALL_SIZES = [4, 6, 8, 10, 12, 16, 24, 32]
 const LARGEST = { collection: 2 ** 16, matrix: 2 ** 9, number: 2 ** 20 }
 
 export function sizeRangeOf({ args, inputs, sizes, size = 0, budgetMs }: BenchmarkConfig): SizeRange {
@@ -32,8 +33,10 @@ export function nextSize(n: number, times: Series, range: SizeRange): number {
   const [previous, last] = [times.at(-2), times.at(-1)]
   if (!previous || !last || last[1] <= previous[1]) return wanted
   const rate = Math.log(last[1] / previous[1]) / (last[0] - previous[0])
-  const bearable = Math.max(4, (24 * range.callLimitNs) / last[1])
-  return Math.min(wanted, n + Math.max(1, Math.floor(Math.log(bearable) / rate)))
+  const bearable = Math.max(4, Math.min(24 * range.callLimitNs, 5e8) / last[1])
+  const step = Math.max(1, Math.floor(Math.log(bearable) / rate))
+  const roundStep = n >= 32 ? 2 ** Math.floor(Math.log2(step)) : step
+  return Math.min(wanted, n + roundStep)
 }
 
 /** A size in the widest gap, for a function that became slow after only a few steps. */

@@ -68,7 +68,7 @@ async function countSteps(track: Track, judged: number, budget: Budget, notes: S
     const session = await track.subject.open('count')
     let msPerNs = 0
     for (const [index, [n, nanoseconds]] of track.series.entries()) {
-      const allowed = index < FEWEST_POINTS || n <= judged ? 10 * limitMs : limitMs
+      const allowed = index <= FEWEST_POINTS + 1 || n <= judged ? 10 * limitMs : limitMs
       if (index > 1 && msPerNs * nanoseconds > allowed && nanoseconds > SMALL_CALL_NS) break
       // The first call may load code or fill caches, which is no part of its growth.
       if (index === 0) await session.count(n)

@@ -57,3 +57,27 @@ export function decideLatency(logRatios: number[], rule: LatencyRule, lastLook =
     high: Math.exp(all.high),
   }
 }
+
+/** Logarithms of head over base in one pair of processes. */
+export interface PairRatios {
+  /** From each side's fastest batches. */
+  undisturbed: number
+  /** From all batches. */
+  overall: number
+}
+
+/**
+ * The fastest batches are far steadier, and decide. They miss a cost that strikes only now and then, such as a
+ * full garbage collection, so all batches take over when they are surely beyond the threshold.
+ */
+export function decidePairs(pairs: PairRatios[], rule: LatencyRule, lastLook = false): LatencyDecision {
+  const decide = (kind: keyof PairRatios) =>
+    decideLatency(
+      pairs.map((pair) => pair[kind]),
+      rule,
+      lastLook,
+    )
+  const [undisturbed, overall] = [decide('undisturbed'), decide('overall')]
+  const limit = 1 + rule.threshold
+  return undisturbed.ratio <= limit && overall.low > limit ? overall : undisturbed
+}

@@ -1,8 +1,14 @@
 import type { Budget } from '../budget.js'
-import { middleMean } from '../statistics/estimates.js'
+import { fastestMean, mean, middleMean } from '../statistics/estimates.js'
 import { together, type SideName, type Subject } from '../subject.js'
 import { Timer } from '../timer.js'
-import { decideLatency, FIRST_LOOK, type LatencyDecision, type LatencyRule } from './decision.js'
+import {
+  decidePairs,
+  FIRST_LOOK,
+  type LatencyDecision,
+  type LatencyRule,
+  type PairRatios,
+} from './decision.js'
 
 export interface Workload {
   sizes: { small: number; judged: number }
@@ -15,13 +21,13 @@ export interface Latency extends LatencyDecision {
   nanoseconds: Record<SideName, number>
 }
 
-interface PairTimes extends Record<SideName, number> {
-  logRatio: number
+interface PairTimes extends PairRatios {
+  base: number
 }
 
 /** Shorter than a scheduler's time slice, so that most batches run undisturbed even on a busy machine. */
-const BATCH_NS = 2e6
-const ROUNDS = 20
+const BATCH_NS = 1e6
+const ROUNDS = 32
 const MAX_PAIRS = 80
 /** The fewest pairs that can confirm a regression are run even when they overdraw the budget, up to this. */
 const OVERDRAFT = 2
@@ -48,8 +54,9 @@ async function timePair(
     }
   }
   await Promise.all([first.closeAll(), second.closeAll()])
-  const logRatios = times.head.map((head, round) => Math.log(head / (times.base[round] ?? head)))
-  return { base: middleMean(times.base), head: middleMean(times.head), logRatio: middleMean(logRatios) }
+  const logRatio = (typical: (values: number[]) => number) =>
+    Math.log(typical(times.head) / typical(times.base))
+  return { base: fastestMean(times.base), undisturbed: logRatio(fastestMean), overall: logRatio(mean) }
 }
 
 /** Times fresh pairs of processes in turns until the answer is clear or the budget is spent. */
@@ -65,8 +72,7 @@ export async function measureLatency(
     pairs.push(await timePair(base, head, workload, budget), await timePair(head, base, workload, budget))
     const allowed = pairs.length < FIRST_LOOK + 2 ? OVERDRAFT : 1
     const lastLook = pairs.length >= MAX_PAIRS || 2 * budget.used - before > allowed
-    const logRatios = pairs.map(({ logRatio }) => logRatio)
-    const decision = decideLatency(logRatios, rule, lastLook)
+    const decision = decidePairs(pairs, rule, lastLook)
     if (decision.verdict === undefined && !lastLook) continue
     const typical = middleMean(pairs.map((pair) => pair.base))
     return {

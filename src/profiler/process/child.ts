@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { totalmem } from 'node:os'
 import type { Command, WrapCommand } from '../../model/command.js'
 import { BenchmarkFault } from '../fault.js'
@@ -35,6 +36,7 @@ export class Child {
   /** Resolves with the exit status. `fault` is set when a limit ended the process or it never started. */
   readonly ended: Promise<{ status: number | string; fault: BenchmarkFault | undefined }>
   private readonly process: ChildProcessWithoutNullStreams
+  private readonly mark = randomUUID()
   private fault: BenchmarkFault | undefined
   private exited = false
   private outputBytes = 0
@@ -48,7 +50,11 @@ export class Child {
   ) {
     const { signal, wrapCommand, writable, memoryBytes = MEMORY_BYTES } = confinement
     signal?.throwIfAborted()
-    const env = { ...scrubEnvironment(process.env, { network: purpose !== 'measure' }), ...invocation.env }
+    const env = {
+      ...scrubEnvironment(process.env, { network: purpose !== 'measure' }),
+      ...invocation.env,
+      PACEGATE_CHILD: this.mark,
+    }
     const command = {
       file: invocation.file,
       args: invocation.args,
@@ -111,11 +117,16 @@ export class Child {
 
   stop(fault?: BenchmarkFault): void {
     this.fault ??= fault
-    if (this.process.pid !== undefined && !this.exited) killTree(this.process.pid, true)
+    if (!this.exited) this.kill()
+  }
+
+  private kill(): void {
+    if (this.process.pid !== undefined) killTree({ pid: this.process.pid, mark: this.mark }, !this.exited)
   }
 
   private async checkMemory(limit: number): Promise<void> {
-    if (this.process.pid === undefined || this.exited || (await treeMemory(this.process.pid)) <= limit) return
+    const { pid } = this.process
+    if (pid === undefined || this.exited || (await treeMemory({ pid, mark: this.mark })) <= limit) return
     this.stop(new BenchmarkFault('memory', `it used more than ${Math.round(limit / MEBIBYTE)} MiB of memory`))
   }
 
@@ -131,7 +142,7 @@ export class Child {
       })
       this.process.on('exit', () => {
         this.exited = true
-        if (this.process.pid !== undefined) killTree(this.process.pid, false)
+        this.kill()
         // A daemon that it left behind may hold the pipes open for ever.
         grace = setTimeout(() => {
           this.process.stdout.destroy()

@@ -1,11 +1,18 @@
 import { execFile, spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 
 interface ProcessEntry {
   pid: number
   parent: number
   bytes: number
+}
+
+/** A child and all that it starts. */
+export interface Family {
+  pid: number
+  /** A value in the child's environment that no other process has. */
+  mark: string
 }
 
 const PS = ['-A', '-o', 'pid=,ppid=,rss=']
@@ -19,18 +26,22 @@ const POWERSHELL = [
 export const POLL_MS = process.platform === 'linux' ? 200 : process.platform === 'win32' ? 3000 : 1000
 
 /** The resident memory of a process and all its descendants. */
-export async function treeMemory(pid: number): Promise<number> {
-  const tree = process.platform === 'linux' ? linuxTree(pid) : descendants(await listProcesses(), pid)
+export async function treeMemory(family: Family): Promise<number> {
+  const tree =
+    process.platform === 'linux' ? linuxTree(family) : descendants(await listProcesses(), [family.pid])
   return tree.reduce((sum, entry) => sum + entry.bytes, 0)
 }
 
-/** Kills the process group that `pid` leads and, while `pid` lives, descendants that left the group. */
-export function killTree(pid: number, alive: boolean): void {
+/** Kills the process group that the child leads, and descendants that left the group. */
+export function killTree(family: Family, alive: boolean): void {
+  const { pid } = family
   if (process.platform === 'win32') {
     if (alive) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true })
     return
   }
-  const members = alive ? posixTree(pid).map((entry) => entry.pid) : []
+  const members = (process.platform === 'linux' ? linuxTree(family) : alive ? listedTree(pid) : []).map(
+    (entry) => entry.pid,
+  )
   for (const target of [-pid, ...members]) {
     try {
       process.kill(target, 'SIGKILL')
@@ -40,10 +51,9 @@ export function killTree(pid: number, alive: boolean): void {
   }
 }
 
-function posixTree(pid: number): ProcessEntry[] {
-  if (process.platform === 'linux') return linuxTree(pid)
+function listedTree(pid: number): ProcessEntry[] {
   const listing = spawnSync('ps', PS, { encoding: 'utf8' })
-  return listing.error ? [] : descendants(parseListing(listing.stdout), pid)
+  return listing.error ? [] : descendants(parseListing(listing.stdout), [pid])
 }
 
 async function listProcesses(): Promise<ProcessEntry[]> {
@@ -61,24 +71,21 @@ function parseListing(listing: string): ProcessEntry[] {
   })
 }
 
-function descendants(all: ProcessEntry[], pid: number): ProcessEntry[] {
-  const tree = new Set(all.filter((entry) => entry.pid === pid))
+function descendants(all: ProcessEntry[], roots: number[]): ProcessEntry[] {
+  const tree = new Set(all.filter((entry) => roots.includes(entry.pid)))
   for (const member of tree) for (const entry of all) if (entry.parent === member.pid) tree.add(entry)
   return [...tree]
 }
 
-function linuxTree(pid: number): ProcessEntry[] {
-  if (!existsSync(`/proc/${process.pid}/task/${process.pid}/children`)) {
-    return descendants(listFolder('/proc').map(Number).filter(Boolean).map(linuxEntry), pid)
-  }
-  const tree = new Set([pid])
-  for (const member of tree) {
-    for (const task of listFolder(`/proc/${member}/task`)) {
-      const children = readText(`/proc/${member}/task/${task}/children`).split(' ').map(Number)
-      for (const child of children) if (child) tree.add(child)
-    }
-  }
-  return [...tree].map(linuxEntry)
+/** Also finds a daemon that lost its parent, by the mark that it inherited in its environment. */
+function linuxTree({ pid, mark }: Family): ProcessEntry[] {
+  // Reading every process would disturb a measurement, and only younger ones can be descendants.
+  const newest = Number(readText('/proc/loadavg').split(' ').at(-1))
+  const younger = readdirSync('/proc')
+    .map(Number)
+    .filter((other) => other >= pid || (other > 0 && !(newest >= pid)))
+  const marked = younger.filter((other) => readText(`/proc/${other}/environ`).includes(mark))
+  return descendants(younger.map(linuxEntry), [pid, ...marked])
 }
 
 function linuxEntry(pid: number): ProcessEntry {
@@ -93,13 +100,5 @@ function readText(path: string): string {
     return readFileSync(path, 'latin1')
   } catch {
     return ''
-  }
-}
-
-function listFolder(path: string): string[] {
-  try {
-    return readdirSync(path)
-  } catch {
-    return []
   }
 }

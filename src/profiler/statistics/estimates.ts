@@ -14,10 +14,15 @@ export function mean(values: number[]): number {
   return sum(values) / values.length
 }
 
-/** The mean of the middle half, which a few interrupted batches cannot move. */
+/** The mean of the middle half, which a few outliers cannot move. */
 export function middleMean(values: number[]): number {
   const cut = Math.floor(values.length / 4)
   return mean(values.toSorted((a, b) => a - b).slice(cut, values.length - cut))
+}
+
+/** The mean of the fastest quarter. Other work on the machine only ever makes a batch slower. */
+export function fastestMean(times: number[]): number {
+  return mean(times.toSorted((a, b) => a - b).slice(0, Math.ceil(times.length / 4)))
 }
 
 function around(estimate: number, margin: number): Interval {
