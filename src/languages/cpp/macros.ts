@@ -30,6 +30,8 @@ interface Head {
   isPastName: boolean
 }
 
+type Contents = 'declarations' | 'enumerators' | 'statements'
+
 const newHead = (): Head => ({ tokens: [], names: 0, angles: 0, hasParameters: false, isPastName: false })
 
 /** Removes or respells what the grammar would trip on, since it knows nothing of macros. */
@@ -39,8 +41,7 @@ export class MacroFilter {
   private readonly closers = new Map<number, number>()
   private at = 0
   private head = newHead()
-  /** For each open brace, whether it holds declarations and not statements. */
-  private readonly braces = [true]
+  private readonly braces: Contents[] = ['declarations']
 
   constructor(private readonly tokens: Token[]) {
     const open: number[] = []
@@ -49,12 +50,13 @@ export class MacroFilter {
       else if (text === ')') this.closers.set(open.pop() ?? -1, at)
     })
     for (let token = tokens[0]; token; token = tokens[this.at]) {
-      if (token.text === '{') this.braces.push(this.opensDeclarations())
+      if (token.text === '{') this.braces.push(this.contentsOfBrace())
       else if (token.text === '}' && this.braces.length > 1) this.braces.pop()
       if (token.text === '{' || token.text === '}' || token.text === ';') {
         this.head = newHead()
         this.keep(this.at + 1)
-      } else if (this.braces.at(-1)) this.inDeclaration(token)
+      } else if (this.braces.at(-1) === 'declarations') this.inDeclaration(token)
+      else if (this.braces.at(-1) === 'enumerators') this.inEnumeration()
       else this.inStatement(token)
     }
   }
@@ -92,14 +94,22 @@ export class MacroFilter {
     this.at++
   }
 
-  private opensDeclarations(): boolean {
+  private contentsOfBrace(): Contents {
     const { tokens, hasParameters } = this.head
-    if (tokens.at(-1)?.kind === 'string' && tokens.at(-2)?.text === 'extern') return true
     const has = (pattern: RegExp) => tokens.some(({ text }) => pattern.test(text))
-    return (
-      has(/^namespace$/) ||
-      (!hasParameters && has(/^(class|struct|union)$/) && !(has(/^(enum|=)$/) && !has(/^template$/)))
-    )
+    const isLinkage = tokens.at(-1)?.kind === 'string' && tokens.at(-2)?.text === 'extern'
+    if (isLinkage || has(/^namespace$/)) return 'declarations'
+    if (hasParameters || (has(/^=$/) && !has(/^template$/))) return 'statements'
+    if (has(/^enum$/)) return 'enumerators'
+    return has(/^(class|struct|union)$/) ? 'declarations' : 'statements'
+  }
+
+  /** An enumerator with arguments is a macro that stands for several. */
+  private inEnumeration(): void {
+    const end = this.after(this.at)
+    const isEnumerator = /^[{,]$/.test(this.textAt(this.at - 1))
+    this.keep(this.at + 1)
+    if (isEnumerator) this.omit(end)
   }
 
   private isName(at: number): boolean {
@@ -128,6 +138,7 @@ export class MacroFilter {
     const { head, at } = this
     const { text } = token
     const isOpen = !head.isPastName && head.angles === 0
+    if (text === '[' && this.textAt(at + 1) === '[') return this.keep(this.afterAttribute())
     if (isOpen && MACRO.test(text) && this.omitMacro()) return
     if (/^(slots|Q_SLOTS)$/.test(text) && ACCESS.has(this.textAt(at - 1))) return this.omit(at + 1)
     if (/^(signals|Q_SIGNALS)$/.test(text) && this.textAt(at + 1) === ':')
@@ -148,6 +159,12 @@ export class MacroFilter {
     else if (isOpen && this.isName(at)) head.names++
     if (head.hasParameters && text === 'operator') head.isPastName = false
     this.keep(at + 1)
+  }
+
+  private afterAttribute(): number {
+    let at = this.at
+    while (!/^[\]};]$/.test(this.textAt(at))) at++
+    return this.textAt(at) === ']' ? at + 2 : at
   }
 
   private omitMacro(): boolean {
