@@ -26,6 +26,14 @@ const ROLE_PATTERNS: [FileRole, RegExp][] = [
   ],
 ]
 
+/** Code that is run by hand, now and then, is worth a note at most. */
+export function isScript(path: string): boolean {
+  return (
+    /(^|\/)(scripts|examples?|samples|benchmarks?|management\/commands)\//.test(path) &&
+    !/(^|\/)(java|kotlin)\//.test(path)
+  )
+}
+
 export function roleOfPath(path: string): FileRole {
   return ROLE_PATTERNS.find(([, pattern]) => pattern.test(path))?.[0] ?? 'source'
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import type { AnalysedFinding, Analysis } from '../model/analysis.js'
 import type { Config } from '../model/config.js'
 import { RULES, type RuleId } from '../model/rules.js'
+import { isScript } from './file-role.js'
 import type { Draft } from './rules/rule.js'
 
 export function findingId(...parts: (string | number)[]): string {
@@ -32,7 +33,7 @@ export function finishDraft(
   const chosen = config.rules[ruleId].severity
   if (chosen === 'off' || isIgnored(ruleId, draft.locations, ignores)) return undefined
   const { path } = draft.locations[0]
-  const isDoubtful = graded === 'note' && RULES[ruleId].severity !== 'note'
+  const isDoubtful = (graded === 'note' || isScript(path)) && RULES[ruleId].severity !== 'note'
   return {
     id: findingId(ruleId, path, scope, key),
     ruleId,

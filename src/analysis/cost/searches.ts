@@ -101,6 +101,7 @@ export class Searches {
       : this.soughtBy(file, branch.test, id, skipId === undefined ? '==' : '!=', loop.counter)
     if (sought.length === 0) return undefined
     const list = this.underlying(file, over)
+    if (file.value(list).kind === 'self') return undefined
     return {
       region: region.parent,
       order: region.first,

@@ -1,7 +1,7 @@
 import type { Exit, Point, RegionId, Site, ValueId } from '../../model/facts.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { SourceFile } from '../link/source-file.js'
-import { bare, literalText, origin, placeOf, someValue } from '../link/values.js'
+import { bare, lastName, literalText, origin, placeOf, someValue } from '../link/values.js'
 
 /** The regions from a point outwards, up to and including `scope`. */
 function regionsUpTo(file: SourceFile, point: Pick<Point, 'region'>, scope: RegionId): RegionId[] {
@@ -96,6 +96,7 @@ const STORES = /^(set|put|add|putIfAbsent|setdefault|Store|Set|Put|Add|insert|em
 
 /** Whether a call is only the fallback for a value that is looked for first, in a cache, a field or an argument. */
 export function isFallback(file: SourceFile, site: Site, scope: RegionId): boolean {
+  if (triesCacheFirst(file, site, scope)) return true
   const guards = guardsOf(file, site, scope)
   if (guards.length === 0) return false
   const usesResult = (id: ValueId) =>
@@ -112,6 +113,14 @@ export function isFallback(file: SourceFile, site: Site, scope: RegionId): boole
     const target = file.value(write.target)
     if (write.order < site.order || !usesResult(write.value)) continue
     filled.add(placeOf(file, target.kind === 'index' ? target.of : write.target))
+    if (
+      target.kind === 'member' &&
+      guards.some(
+        ({ test }) =>
+          test !== undefined && someValue(file, test, (_, id) => literalText(file, id) === target.name),
+      )
+    )
+      return true
     if (write.operator === '??=' || write.operator === '||=') return true
   }
   for (const later of file.within(file.code.sites, scope)) {
@@ -142,6 +151,20 @@ export function isFallback(file: SourceFile, site: Site, scope: RegionId): boole
     ({ test }) =>
       test !== undefined && !isErrorCheck(file, test) && (mentionsFilled(test) || isAlternative(test)),
   )
+}
+
+/** Whether something named for a cache is returned, if it can be, before the point. */
+function triesCacheFirst(file: SourceFile, point: Point, scope: RegionId): boolean {
+  const isCache = (id: ValueId) => someValue(file, id, (_, part) => /cache|memo/i.test(lastName(file, part)))
+  return file
+    .within(file.code.exits, scope)
+    .some(
+      ({ kind, order, value }) =>
+        kind === 'return' &&
+        order < point.order &&
+        value !== undefined &&
+        (isCache(value) || isCache(origin(file, value))),
+    )
 }
 
 function isPartOf(file: SourceFile, id: ValueId, whole: ValueId): boolean {

@@ -112,6 +112,7 @@ export class Reach {
         const isAside =
           isOnErrorPath(file, site, facts.region) ||
           perItemLoop(this.program, file, site) !== undefined ||
+          this.loops.around(file, site).some(({ extent }) => extent === 'batches') ||
           isFallback(file, site, facts.region)
         const isGuess = site.kind === 'call' && this.program.calls.resolve(file, site.value).isGuess === true
         return isAside ? [] : { within, site, trip, callees, isGuess }

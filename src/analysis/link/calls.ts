@@ -179,7 +179,7 @@ export class Calls {
       case 'role': {
         const member = memberNamed(type.role, '()', false)
         if (member) target.library = { owner: type, member }
-        else if (type.name !== undefined) target.builds = type
+        else if (type.name !== undefined || target.receiver === undefined) target.builds = type
         return true
       }
       case 'external': {

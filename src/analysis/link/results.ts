@@ -42,9 +42,9 @@ export function resultOf(program: Program, file: SourceFile, id: ValueId, call: 
     return instanceOf(file, target.builds, typeArgs, program)
   if (target.functions.length > 0 || target.declaration)
     return firstKnown(
+      () => wrapped(program, file, target),
       () => returnTypeOf(program, target.functions),
       declared,
-      () => wrapped(program, file, target),
     )
   const built = target.builds && instanceOf(file, target.builds, typeArgs, program)
   if (built && (isKnown(built) || call.isNew)) return built
@@ -95,14 +95,12 @@ function accessorResult(program: Program, file: SourceFile, { receiver, name, ar
 
 /** Wrappers that give back the function they are handed, or its result, such as `traced(fn)` and `once(() => new Client())`. */
 function wrapped(program: Program, file: SourceFile, { name, args }: CallTarget): Type {
-  const inner = args
-    .map((arg) => (file.value(arg).kind === 'function' || name === '' ? program.typeOf(file, arg) : UNKNOWN))
-    .find(({ kind }) => kind === 'function')
+  const givesResult = /^(useMemo|remember|singleton|lazy)$/.test(name)
+  if (!givesResult && !/^(|useCallback|action|wrap\w*|trace\w*|\w*[aA]syncHandler)$/.test(name))
+    return UNKNOWN
+  const inner = args.map((arg) => program.typeOf(file, arg)).find(({ kind }) => kind === 'function')
   if (inner?.kind !== 'function') return UNKNOWN
-  if (/^(useMemo|remember|singleton|lazy)$/.test(name)) return returnTypeOf(program, inner.targets)
-  return /^(|useCallback|action|wrap\w*|with[A-Z]\w*|trace\w*|\w*[aA]syncHandler)$/.test(name)
-    ? inner
-    : UNKNOWN
+  return givesResult ? returnTypeOf(program, inner.targets) : inner
 }
 
 function builtinResult(

@@ -8,6 +8,8 @@ import { lazyLoadAt, type LazyLoad } from '../io/lazy-loads.js'
 import { isPerItem, perItemLoop } from '../io/per-item.js'
 import { isConditional, Reach, type Reached, type Trail } from '../io/reach.js'
 import { RoundTrips } from '../io/round-trips.js'
+import { isSwitchedOff } from '../io/switched-off.js'
+import { isGivenBatch, isPerTable } from '../io/unbatchable.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
@@ -73,6 +75,7 @@ function offenceAt(program: Program, file: SourceFile, site: Site): Offence | un
   const offence = offenceOf(site, site.value, loop, reached)
   if (!offence || isOnErrorPath(file, site, loop.region) || isFallback(file, site, loop.region))
     return undefined
+  if (isSwitchedOff(program, file, site, offence.trail)) return undefined
   const { trip, steps } = offence.trail
   // A lazy query that was built above the loop runs once, and keeps its rows.
   const builtAt = steps.length === 0 ? file.sourceOf(trip.value) : undefined
@@ -96,23 +99,8 @@ function rowOfLoop(program: Program, file: SourceFile, id: ValueId, loop: Loop) 
     : undefined
 }
 
-/** A loop over groups that hands each whole group to the call is batched already. */
-function isGivenBatch(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
-  const call = file.value(site.value)
-  return (
-    call.kind === 'call' &&
-    call.args.some((arg) => {
-      const type = program.typeOf(file, arg)
-      const source = file.value(origin(file, arg))
-      return (
-        type.kind === 'collection' && type.of === 'list' && source.kind === 'item' && source.of === loop.over
-      )
-    })
-  )
-}
-
 function describe(
-  { config }: RuleContext,
+  { config, program }: RuleContext,
   file: SourceFile,
   { site, shown, loop, trail }: Offence,
   loopWrites: boolean,
@@ -146,7 +134,7 @@ function describe(
     ? `Reading ${code(roundTrip)} loads it with a ${noun}`
     : `${code(roundTrip)} makes a ${noun}`
   return {
-    severity: isSure ? 'error' : 'warning',
+    severity: isPerTable(program, file, site, loop) ? 'note' : isSure ? 'error' : 'warning',
     title: `One ${trip.access === 'write' && backend === 'database' ? 'write' : noun} per item`,
     message: `${subject} for ${eachPass(file, loop)}${through}.${isInvariant ? ' Its arguments are the same on every pass.' : ''}`,
     locations: [

@@ -1,5 +1,6 @@
 import type { Lines, Point, Site, ValueId, Write } from '../../model/facts.js'
 import type { ExampleName } from '../../model/knowledge.js'
+import { isSchemaSized } from '../cost/small-inputs.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { leavesLoop } from '../flow/paths.js'
@@ -245,7 +246,10 @@ function describe(
   const { title, effect, text, example } = ADVICE[form]
   const name = spell(file, target)
   const passes = rangeOf(file, loop) === name ? 'each pass of the loop' : eachPass(file, loop)
+  // Walking up a tree takes few passes, and so does paging.
+  const isShort = loop.extent === 'batches' || (loop.form === 'open' && form === 'front')
   return {
+    severity: isShort || (form === 'front' && isSchemaSized(file, target)) ? 'note' : 'warning',
     title,
     message: `${code(name)} ${effect} for ${passes}, so the work grows with the square of its length.`,
     locations: [

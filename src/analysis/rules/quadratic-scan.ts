@@ -1,5 +1,6 @@
 import type { Site, ValueId } from '../../model/facts.js'
 import { Searches, type Search } from '../cost/searches.js'
+import { isOutweighed, isSchemaSized } from '../cost/small-inputs.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
@@ -32,7 +33,7 @@ export const quadraticScan: Rule = {
       })
       for (const search of found) {
         const loop = loops.around(file, search).find((candidate) => repeats(program, file, search, candidate))
-        if (loop) yield describe(file, search, loop)
+        if (loop) yield describe(program, file, search, loop)
       }
     }
   },
@@ -79,14 +80,20 @@ function repeats(program: Program, file: SourceFile, search: Search, loop: Loop)
   )
 }
 
-function describe(file: SourceFile, search: Search, loop: Loop): Draft {
+function describe(program: Program, file: SourceFile, search: Search, loop: Loop): Draft {
   const { listName, method, isByKey, trail } = search
   const grows = growsIn(file, search, loop)
   const how = method === 'join' ? 'A nested loop' : code(method)
   const range = rangeOf(file, loop)
   const cost =
     grows || range === listName ? 'with the square of the input' : 'with the product of their lengths'
+  const isMinor =
+    loop.form === 'open' ||
+    isSchemaSized(file, search.list) ||
+    isSchemaSized(file, loop.over) ||
+    isOutweighed(program, file, loop)
   return {
+    severity: isMinor ? 'note' : 'warning',
     title:
       method === 'join' && trail.length === 0 ? 'Lists joined by nested loops' : 'Linear search in a loop',
     message: `${how} searches ${code(listName)} from the start for ${eachPass(file, loop)}${grows ? ', and the loop adds to it' : ''}, so the work grows ${cost}.`,
@@ -99,7 +106,7 @@ function describe(file: SourceFile, search: Search, loop: Loop): Draft {
       example: file.language.examples[isByKey ? 'lookupMap' : 'lookupSet'],
     },
     key: search.list === undefined ? method : fingerprint(file, search.list),
-    cause: `${loop.region} ${listName}`,
+    cause: `${loop.region}`,
   }
 }
 

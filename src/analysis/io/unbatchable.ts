@@ -1,0 +1,51 @@
+import type { Site, ValueId } from '../../model/facts.js'
+import type { Loop } from '../flow/loop-forms.js'
+import { varies } from '../flow/variance.js'
+import type { Program } from '../link/program.js'
+import type { SourceFile } from '../link/source-file.js'
+import { spell } from '../link/spelling.js'
+import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
+
+const SCHEMA =
+  /(^|[._]|[a-z](?=[A-Z]))(_meta\b.*|(get_?)?(models|tables|fields|columns|types|schemas|statements|stmts|queries|sql|indexes|indices|registry\b.*))(\.\w+)?(\(…?\))?$/i
+const TABLE = /(^|_|[a-z](?=[A-Z]))(model|table|klass|entity_?class|model_?class|table_?name)$/i
+
+/** Whether the passes go to different tables or run different statements, which no batch can join. */
+export function isPerTable(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
+  const isSchema = (id: ValueId) => SCHEMA.test(spell(file, id))
+  if (loop.over !== undefined && (isSchema(loop.over) || isSchema(origin(file, loop.over)))) return true
+  const value = origin(file, site.value)
+  const call = file.value(value)
+  const isClass = (id: ValueId) =>
+    TABLE.test(lastName(file, id)) &&
+    varies(file, id, loop.region) &&
+    program.typeOf(file, id).kind === 'unknown'
+  // In Java and Go a `model` is more often a row than a class.
+  return (
+    file.language.lazyMembers === true &&
+    (isClass(rootOf(file, value)) || (call.kind === 'call' && call.args.some(isClass)))
+  )
+}
+
+/** Whether each pass hands over a whole group, so that the loop is a way of batching. */
+export function isGivenBatch(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
+  const id = origin(file, site.value)
+  const call = file.value(id)
+  if (call.kind !== 'call') return false
+  const isGroup = (arg: ValueId) => {
+    const type = program.typeOf(file, arg)
+    const source = file.value(origin(file, arg))
+    return (
+      type.kind === 'collection' && type.of === 'list' && source.kind === 'item' && source.of === loop.over
+    )
+  }
+  const filtersByOwnKeys = (arg: ValueId) =>
+    someValue(file, arg, (pair) => {
+      const source =
+        pair.kind === 'pair' && /^(pk|id)__in$/.test(literalText(file, pair.key) ?? '')
+          ? file.value(pair.of)
+          : undefined
+      return source?.kind === 'variable' && pair.kind === 'pair' && varies(file, pair.of, loop.region)
+    })
+  return call.args.some((arg) => isGroup(arg) || filtersByOwnKeys(arg))
+}
