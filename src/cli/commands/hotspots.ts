@@ -28,7 +28,7 @@ export function register(program: Command): void {
     .option(
       '--metric <name>',
       'rank by this; repeat it or join names by commas (default: findingScore,estimatedMs,cognitive)',
-      (name, earlier: string[] = []) => [...earlier, name],
+      (name, earlier: string[] | undefined) => [...(earlier ?? []), name],
     )
     .option('--limit <count>', 'how many files, and how many functions', wholeNumber(1), 10)
     .addOption(answerFormat())

@@ -47,7 +47,10 @@ export function foldGraph(imports: FileImports[], cycles: string[][], focus: str
     const shared = parts.findIndex((part, index) => part !== focusParts[index])
     const id = aroundFile || shared < 0 ? path : parts.slice(0, shared + 1).join('/')
     const outside = !isWithin(path, focus)
-    const label = outside && !aroundFile ? id : id.slice(id.lastIndexOf('/') + 1)
+    const label = id
+      .split('/')
+      .slice(outside ? -2 : -1)
+      .join('/')
     const kind = id === path ? 'file' : 'folder'
     const node = nodes.get(id) ?? { id, kind, label, files: [], outside, inCycle: false }
     node.files.push(path)
@@ -120,5 +123,8 @@ export function trimGraph({ nodes, edges }: Graph, limits: GraphLimits): Graph {
       linked.add(from).add(to)
       return needed
     })
-  return { nodes: keptNodes, edges: keptEdges }
+  // Loose files, such as the configuration at a project's top, would crowd out what is connected.
+  const matters = ({ id, kind, outside }: GraphNode) =>
+    linked.has(id) || (!outside && (kind === 'folder' || linked.size === 0))
+  return { nodes: keptNodes.filter(matters), edges: keptEdges }
 }

@@ -138,6 +138,12 @@ export function buildTree(files: TreeNode[], path = ''): TreeNode {
   return { ...container(files), id: path, kind: 'folder', name, path, children }
 }
 
+/** Without the qualifier that its parent already shows. */
+export function shortName({ name, kind }: TreeNode, parent: TreeNode): string {
+  const isQualified = kind === 'function' && name.startsWith(`${parent.name}.`)
+  return isQualified ? name.slice(parent.name.length + 1) : name
+}
+
 export function descendants(node: TreeNode, found: TreeNode[] = []): TreeNode[] {
   for (const child of node.children) {
     found.push(child)

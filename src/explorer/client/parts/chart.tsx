@@ -3,6 +3,9 @@ import UPlot from 'uplot'
 import { ThemeContext } from '../shell/theme.js'
 import { useSize } from './use-size.js'
 
+// eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types
+const LOG_SCALE: UPlot.Scale.Distr = 3
+
 export interface Series {
   label: string
   /** The name of a colour in tokens.css. */
@@ -65,8 +68,8 @@ function optionsFor(spec: ChartSpec, holder: HTMLElement, width: number): UPlot.
     cursor: { drag: { x: false, y: false }, y: false },
     scales: logarithmic
       ? {
-          x: { time: false, distr: 3, range: (_, min, max) => [min / 1.15, max * 1.15] },
-          y: { distr: 3, range: (_, min, max) => [min / 1.6, max * 1.6] },
+          x: { time: false, distr: LOG_SCALE, range: (_, min, max) => [min / 1.15, max * 1.15] },
+          y: { distr: LOG_SCALE, range: (_, min, max) => [min / 1.6, max * 1.6] },
         }
       : { x: { time: false }, y: { range: (_, __, max) => [0, max * 1.15 || 1] } },
     axes: [

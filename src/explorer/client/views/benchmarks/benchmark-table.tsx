@@ -1,12 +1,12 @@
 import type { Benchmark, Measurement } from '../../../../model/report.js'
 import { formatChange, formatDuration } from '../../../../render/units.js'
-import { Badge, GrowthLink, percent, prettyGrowth } from '../../parts/text.js'
+import { Badge, GrowthLink, percent, prettyGrowth, Prose } from '../../parts/text.js'
 import { linkTo } from '../../route.js'
 
 const LEAST_REACH = Math.log(1.25)
 
 export function BenchmarkTable({ benchmarks, current }: { benchmarks: Benchmark[]; current?: Benchmark }) {
-  const compared = benchmarks.some((benchmark) => benchmark.verdict !== 'measured')
+  const compared = benchmarks.some((benchmark) => benchmark.latency)
   return (
     <div class="table-scroll">
       <table class="benchmark-table">
@@ -20,44 +20,52 @@ export function BenchmarkTable({ benchmarks, current }: { benchmarks: Benchmark[
           </tr>
         </thead>
         <tbody>
-          {benchmarks.map((benchmark) => {
-            const { name, verdict, base, head, latency } = benchmark
-            const sides = [base, head].flatMap((side) => side ?? [])
-            return (
-              <tr key={name} class={benchmark === current ? 'current' : ''}>
-                <th scope="row">
-                  <a href={linkTo('benchmarks', { name })}>{name}</a>
-                </th>
-                <td>
-                  <Badge kind={verdict} />
-                </td>
-                <td>
-                  {sides.map((side, index) => [index > 0 && ' → ', <GrowthClass measurement={side} />])}
-                </td>
-                <td>
-                  {sides
-                    .flatMap(({ typical }) => (typical ? formatDuration(typical.nanoseconds) : []))
-                    .join(' → ')}
-                </td>
-                {compared && <td>{latency && <Interval latency={latency} verdict={verdict} />}</td>}
-                {compared && (
-                  <td>
-                    {latency && (
-                      <>
-                        <b>{formatChange(latency.ratio)}</b>{' '}
-                        <span class="muted">
-                          {formatChange(latency.low)} to {formatChange(latency.high)}
-                        </span>
-                      </>
-                    )}
-                  </td>
-                )}
-              </tr>
-            )
-          })}
+          {benchmarks.map((benchmark) => (
+            <tr key={benchmark.name} class={benchmark === current ? 'current' : ''}>
+              <th scope="row">
+                <a href={linkTo('benchmarks', { name: benchmark.name })}>{benchmark.name}</a>
+              </th>
+              <td>
+                <Badge kind={benchmark.verdict} />
+              </td>
+              <Results benchmark={benchmark} />
+            </tr>
+          ))}
         </tbody>
       </table>
     </div>
+  )
+}
+
+function Results({ benchmark: { verdict, reason, base, head, latency } }: { benchmark: Benchmark }) {
+  const sides = [base, head].flatMap((side) => side ?? [])
+  if (sides.length === 0 && !latency) {
+    return (
+      <td colSpan={4} class="muted reason">
+        <Prose text={reason ?? ''} />
+      </td>
+    )
+  }
+  return (
+    <>
+      <td>{sides.map((side, index) => [index > 0 && ' → ', <GrowthClass measurement={side} />])}</td>
+      <td colSpan={latency ? 1 : 3}>
+        {sides.flatMap(({ typical }) => (typical ? formatDuration(typical.nanoseconds) : [])).join(' → ')}
+      </td>
+      {latency && (
+        <>
+          <td>
+            <Interval latency={latency} verdict={verdict} />
+          </td>
+          <td>
+            <b>{formatChange(latency.ratio)}</b>{' '}
+            <span class="muted">
+              {formatChange(latency.low)} to {formatChange(latency.high)}
+            </span>
+          </td>
+        </>
+      )}
+    </>
   )
 }
 

@@ -109,7 +109,7 @@ function FindingNote({ finding }: { finding: Finding }) {
     <a class={`line-note tone-${finding.severity}`} href={linkTo('findings', { id: finding.id })}>
       <Badge kind={finding.severity} />
       <span>
-        <Prose text={finding.title} />
+        <Prose text={finding.message} />
       </span>
     </a>
   )

@@ -1,30 +1,35 @@
 import { useMemo, useState } from 'preact/hooks'
-import type { Graph, GraphNode } from '../../../insight/graph.js'
+import type { Graph, GraphEdge, GraphNode } from '../../../insight/graph.js'
 import { IconButton } from '../../parts/controls.js'
 import { Icon } from '../../parts/icon.js'
 import { useSize } from '../../parts/use-size.js'
-import { layOutGraph, NODE_HEIGHT } from './layout.js'
+import { layOutGraph, NODE_HEIGHT, shortcut } from './layout.js'
 
 const ZOOM_STEP = 1.25
 /** Below this, labels cannot be read, so the drawing scrolls instead of shrinking. */
-const MIN_FIT = 0.6
+const MIN_FIT = 0.7
 const MAX_FIT = 1.2
 
 interface DiagramProps {
   graph: Graph
+  /** With those that trimming left out, which appear when one of their nodes is pointed at. */
+  allEdges: GraphEdge[]
   colourOf: (node: GraphNode) => string
   linkOf: (node: GraphNode) => string | undefined
   describe: (node: GraphNode) => string
 }
 
-export function Diagram({ graph, colourOf, linkOf, describe }: DiagramProps) {
+export function Diagram({ graph, allEdges, colourOf, linkOf, describe }: DiagramProps) {
   const { ref, width, height } = useSize()
   const drawing = useMemo(() => layOutGraph(graph), [graph])
   const [zoom, setZoom] = useState(1)
   const [pointed, setPointed] = useState<string>()
   const fit = Math.min((width - 20) / drawing.width, (height - 20) / drawing.height)
   const scale = zoom * Math.min(MAX_FIT, Math.max(MIN_FIT, fit))
-  const near = drawing.edges.filter(({ from, to }) => from === pointed || to === pointed)
+  const isNear = ({ from, to }: GraphEdge) => from === pointed || to === pointed
+  const hidden = allEdges.filter((edge) => isNear(edge) && !graph.edges.includes(edge))
+  const edges = [...drawing.edges, ...hidden.flatMap((edge) => shortcut(edge, drawing))]
+  const near = edges.filter(isNear)
   const neighbours = new Set([pointed, ...near.flatMap(({ from, to }) => [from, to])])
   const pan = (event: MouseEvent & { currentTarget: Element }) => {
     if (event.buttons === 1) event.currentTarget.scrollBy(-event.movementX, -event.movementY)
@@ -54,7 +59,7 @@ export function Diagram({ graph, colourOf, linkOf, describe }: DiagramProps) {
               <path d="M0 .5 8 4 0 7.5z" />
             </marker>
           ))}
-          {drawing.edges.map((edge) => (
+          {edges.map((edge) => (
             <path
               key={`${edge.from}\0${edge.to}`}
               class={`edge ${edge.inCycle ? 'in-cycle' : ''} ${pointed === undefined ? '' : near.includes(edge) ? 'near' : 'faded'}`}

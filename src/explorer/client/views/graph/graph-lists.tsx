@@ -1,6 +1,6 @@
 import { formatCount, plural } from '../../../../render/units.js'
 import { isWithin } from '../../../../model/paths.js'
-import type { Graph, GraphNode } from '../../../insight/graph.js'
+import { commonFolder, type Graph, type GraphNode } from '../../../insight/graph.js'
 import { useModel } from '../../data/model.js'
 import { Icon } from '../../parts/icon.js'
 import { linkWith } from '../../route.js'
@@ -25,8 +25,11 @@ export function GraphLists({ graph, focus }: { graph: Graph; focus: string }) {
         <h3>Import cycles</h3>
         {cycles.length === 0 && <p class="entry muted">None here.</p>}
         {cycles.slice(0, MAX_CYCLES).map((cycle) => (
-          <details key={cycle[0]} open={cycle.length <= 4}>
-            <summary>{plural(cycle.length, 'file')} that import each other</summary>
+          <details key={cycle[0]} open={cycles.length <= 2 && cycle.length <= 6}>
+            <summary class="clip">
+              {plural(cycle.length, 'file')}{' '}
+              <span class="muted">in {commonFolder(cycle) || 'several folders'}</span>
+            </summary>
             {cycle.map((path) => (
               <a key={path} class="entry" href={linkWith({ at: path })} title={path}>
                 <Icon name="cycle" />

@@ -4,7 +4,7 @@ import { plural } from '../../../../render/units.js'
 import { commonFolder, foldGraph, trimGraph, type GraphNode } from '../../../insight/graph.js'
 import { formatValue, isMeasure, measureTitle, rollUp } from '../../../insight/measures.js'
 import { useModel } from '../../data/model.js'
-import { Breadcrumbs, measureOptions, Select, Toggle } from '../../parts/controls.js'
+import { Breadcrumbs, measureOptions, Segments, Select, Toggle } from '../../parts/controls.js'
 import { Empty } from '../../parts/empty.js'
 import { Legend, makeScale } from '../../parts/heat.js'
 import { Prose } from '../../parts/text.js'
@@ -12,6 +12,17 @@ import { adjust, codeLink, go, linkWith } from '../../route.js'
 import { useShortcuts } from '../../shell/shortcuts.js'
 import { Diagram } from './diagram.js'
 import { GraphLists } from './graph-lists.js'
+
+const LIMITS = {
+  folder: {
+    busiest: { inside: 13, outside: 3, packages: 3, edges: 22 },
+    more: { inside: 50, outside: 10, packages: 12, edges: 90 },
+  },
+  file: {
+    busiest: { inside: 1, outside: 20, packages: 6, edges: Infinity },
+    more: { inside: 1, outside: 150, packages: 40, edges: Infinity },
+  },
+}
 
 export function GraphView({ params }: { params: URLSearchParams }) {
   const { imports } = useModel()
@@ -37,16 +48,15 @@ function ImportGraph({ imports, params }: { imports: FileImports[]; params: URLS
   const [packages, neighbours] = [params.get('packages') !== 'off', params.get('neighbours') !== 'off']
   const whole = useMemo(() => foldGraph(imports, model.cycles(), focus), [imports, focus])
   const isFile = whole.nodes.some(({ id, kind }) => id === focus && kind === 'file')
-  const graph = useMemo(
-    () =>
-      trimGraph(whole, {
-        inside: 24,
-        outside: neighbours ? (isFile ? 30 : 5) : 0,
-        packages: packages ? (isFile ? 12 : 5) : 0,
-        edges: 45,
-      }),
-    [whole, packages, neighbours],
-  )
+  const more = params.get('detail') === 'more'
+  const graph = useMemo(() => {
+    const limits = LIMITS[isFile ? 'file' : 'folder'][more ? 'more' : 'busiest']
+    return trimGraph(whole, {
+      ...limits,
+      ...(!packages && { packages: 0 }),
+      ...(!neighbours && { outside: 0 }),
+    })
+  }, [whole, packages, neighbours, more])
   const valueOf = useMemo(() => {
     const valuesOf = new Map(model.files().map((file) => [file.path, file.values]))
     return new Map(
@@ -82,6 +92,12 @@ function ImportGraph({ imports, params }: { imports: FileImports[]; params: URLS
           options={measureOptions(model.files())}
           onChange={(colour) => adjust({ colour })}
         />
+        <Segments
+          label="Detail"
+          value={more ? 'more' : 'busiest'}
+          options={{ busiest: 'Busiest', more: 'More' }}
+          onChange={(detail) => adjust({ detail })}
+        />
         <Toggle pressed={packages} onClick={() => adjust({ packages: packages ? 'off' : undefined })}>
           Packages
         </Toggle>
@@ -89,7 +105,7 @@ function ImportGraph({ imports, params }: { imports: FileImports[]; params: URLS
           Neighbours
         </Toggle>
         <span class="muted clip hint">
-          An arrow points at what is imported. Click a folder or file to look inside.
+          Arrows point at what is imported. Hover for all of a node's links; click to look inside.
         </span>
       </div>
       <div class="split">
@@ -110,6 +126,7 @@ function ImportGraph({ imports, params }: { imports: FileImports[]; params: URLS
               <Diagram
                 key={focus}
                 graph={graph}
+                allEdges={whole.edges}
                 colourOf={(node) => scale.classOf(measured(node))}
                 linkOf={linkOf}
                 describe={describe}

@@ -20,11 +20,12 @@ export function TopImpact({ findings }: { findings: Finding[] }) {
           <a key={finding.id} href={linkTo('findings', { id: finding.id })}>
             <Badge kind={finding.severity} />
             <span class="row-text">
-              <span class="clip">
-                <Prose text={finding.title} />
+              <span class="clip" title={finding.message}>
+                <Prose text={finding.message} />
               </span>
               <span class="muted clip">
-                {finding.locations[0]?.path}:{finding.locations[0]?.startLine}
+                <Prose text={finding.title} /> · {finding.locations[0]?.path}:
+                {finding.locations[0]?.startLine}
               </span>
             </span>
             {finding.status === 'new' && <Badge kind="new" />}

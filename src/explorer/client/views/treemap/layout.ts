@@ -1,5 +1,5 @@
 import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy'
-import type { TreeNode } from '../../../insight/tree.js'
+import { shortName, type TreeNode } from '../../../insight/tree.js'
 
 interface Box {
   x: number
@@ -10,6 +10,7 @@ interface Box {
 
 export interface Tile extends Box {
   node: TreeNode
+  label: string
   depth: number
   /** Drawn as a frame around its children. */
   open: boolean
@@ -26,12 +27,13 @@ const MIN_OPEN_AREA = 500
 export function layOut(root: TreeNode, width: number, height: number, functions: boolean): Tile[] {
   const tiles: Tile[] = []
 
-  function place(node: TreeNode, box: Box, depth: number): void {
+  function place(node: TreeNode, label: string, box: Box, depth: number): void {
     if (Math.min(box.width, box.height) < MIN_SIDE) return
-    const titled = box.width >= 64 && box.height >= 48
+    const titled = box.width >= 52 && box.height >= 42
     const unfolds = node.kind === 'folder' || functions || root.kind !== 'folder'
-    const open = unfolds && node.children.length > 0 && box.width * box.height >= MIN_OPEN_AREA
-    tiles.push({ ...box, node, depth, open, titled })
+    const hasRoom = titled || (node.kind !== 'function' && box.width * box.height >= MIN_OPEN_AREA)
+    const open = unfolds && hasRoom && node.children.length > 0
+    tiles.push({ ...box, node, label, depth, open, titled })
     if (!open) return
     const [side, top] = titled ? [FRAME, TITLE_HEIGHT] : [0, 0]
     fill(
@@ -42,11 +44,11 @@ export function layOut(root: TreeNode, width: number, height: number, functions:
   }
 
   function fill(node: TreeNode, box: Box, depth: number): void {
-    for (const { child, ...inner } of split(node, box)) place(child, inner, depth)
+    for (const { child, ...inner } of split(node, box)) place(child, shortName(child, node), inner, depth)
   }
 
   if (root.kind === 'folder') fill(root, { x: 0, y: 0, width, height }, 0)
-  else place(root, { x: 0, y: 0, width, height }, 0)
+  else place(root, root.name, { x: 0, y: 0, width, height }, 0)
   return tiles
 }
 

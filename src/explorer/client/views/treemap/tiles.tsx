@@ -88,7 +88,7 @@ function strongest(node: TreeNode, kind: TreeNode['kind'], settings: Settings): 
 }
 
 function TileBox({ tile, index, colour }: { tile: Tile; index: number; colour: string }) {
-  const { node, x, y, width, height, open, titled, depth } = tile
+  const { node, label, x, y, width, height, open, titled, depth } = tile
   const labelled = open ? titled : width >= 42 && height >= 18
   return (
     <div
@@ -99,7 +99,7 @@ function TileBox({ tile, index, colour }: { tile: Tile; index: number; colour: s
       data-tile={index}
       style={{ left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` }}
     >
-      {labelled && node.name}
+      {labelled && label}
     </div>
   )
 }

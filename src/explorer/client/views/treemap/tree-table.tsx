@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks'
 import { formatCount } from '../../../../render/units.js'
 import { formatValue, measureTitle } from '../../../insight/measures.js'
-import { deltaOf, type TreeNode } from '../../../insight/tree.js'
+import { deltaOf, shortName, type TreeNode } from '../../../insight/tree.js'
 import { IconButton } from '../../parts/controls.js'
 import { Icon } from '../../parts/icon.js'
 import { formatDelta } from '../../parts/text.js'
@@ -67,7 +67,7 @@ export function TreeTable({
           <tr>{[heading('name', 'Name'), ...columns.map((key) => heading(key, measureTitle(key)))]}</tr>
         </thead>
         <tbody>
-          {rows.map(({ node, level }, index) => (
+          {rows.map(({ node, label, level }, index) => (
             <tr
               key={index}
               aria-level={level}
@@ -87,7 +87,7 @@ export function TreeTable({
                   />
                   <Icon name={node.kind} />
                   <span class="clip" title={node.name}>
-                    {node.name}
+                    {label}
                   </span>
                   <RowActions node={node} settings={settings} />
                 </span>
@@ -116,11 +116,11 @@ function rowsOf(
   unfolded: string[],
   order: Order,
   level: number,
-): { node: TreeNode; level: number }[] {
+): { node: TreeNode; label: string; level: number }[] {
   return parent.children
     .toSorted(order)
     .flatMap((node) => [
-      { node, level },
+      { node, label: shortName(node, parent), level },
       ...(unfolded.includes(node.id) ? rowsOf(node, unfolded, order, level + 1) : []),
     ])
 }
