@@ -1,6 +1,7 @@
 import { constants } from 'node:os'
 import type { RunOptions, RunResult } from '../pipeline/result.js'
-import type { TerminalOptions } from '../render/terminal/report.js'
+import { annotatedPaths, benchmarkDetail } from '../render/terminal/benchmark-detail.js'
+import { findingsInFull, renderTerminal, type TerminalOptions } from '../render/terminal/report.js'
 import { printable } from '../render/terminal/text.js'
 import type { OutputFlags, SourceFlags } from './options.js'
 import { coloursOf, print } from './output.js'
@@ -40,21 +41,21 @@ async function readLines({ readSource }: RunResult, paths: string[]): Promise<Ma
 }
 
 async function asText(result: RunResult, command: CommandName, verbose: boolean): Promise<string> {
-  const { findingsInFull, renderTerminal } = await import('../render/terminal/report.js')
   const { report } = result
   const places = findingsInFull(report, { command, verbose }).flatMap(({ locations }) =>
     locations.slice(0, 1),
   )
-  return renderTerminal(report, {
-    command,
-    verbose,
+  const detailed = command === 'bench' || verbose ? report.benchmarks : []
+  const canvas = {
     colours: coloursOf(process.stdout),
     width: Math.max(40, Math.min(MAX_WIDTH, process.stdout.columns || MAX_WIDTH)),
-    sources: await readLines(
-      result,
-      places.map(({ path }) => path),
-    ),
-  })
+    sources: await readLines(result, [
+      ...places.map(({ path }) => path),
+      ...detailed.flatMap(annotatedPaths),
+    ]),
+  }
+  const details = detailed.map((benchmark) => benchmarkDetail(benchmark, canvas))
+  return renderTerminal(report, { ...canvas, command, verbose, details })
 }
 
 async function render(

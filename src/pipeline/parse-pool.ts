@@ -2,8 +2,7 @@ import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { distPath, isBundled } from '../assets/paths.js'
-import type { Reading } from '../store/facts.js'
-import { readFile, type ParseJob } from './read-file.js'
+import { answer, type ParseAnswer, type ParseJob } from './read-file.js'
 
 /** A worker loads its own parser and warms it up, which this much source repays. */
 const BYTES_PER_WORKER = 1_500_000
@@ -16,12 +15,12 @@ interface PoolOptions {
   sourceBytes: number
   cacheDirectory: string | undefined
   signal: AbortSignal | undefined
-  onReading(key: string, reading: Reading | string): void
+  onReading(key: string, reading: ParseAnswer): void
 }
 
 class ParseWorker {
   private readonly thread: Worker
-  private readonly waiting: ((readings: string[] | undefined) => void)[] = []
+  private readonly waiting: ((readings: ParseAnswer[] | undefined) => void)[] = []
   private alive = true
 
   constructor(cacheDirectory: string | undefined) {
@@ -31,16 +30,16 @@ class ParseWorker {
       // Syntax trees die young; room for a few of them spares most collections.
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     })
-    this.thread.on('message', (readings: string[]) => this.waiting.shift()?.(readings))
+    this.thread.on('message', (readings: ParseAnswer[]) => this.waiting.shift()?.(readings))
     this.thread.on('error', () => undefined)
     this.thread.on('exit', () => {
       this.alive = false
-      for (const answer of this.waiting.splice(0)) answer(undefined)
+      for (const resolve of this.waiting.splice(0)) resolve(undefined)
     })
   }
 
   /** Undefined when the worker has died. */
-  async parse(jobs: ParseJob[]): Promise<string[] | undefined> {
+  async parse(jobs: ParseJob[]): Promise<ParseAnswer[] | undefined> {
     if (!this.alive) return undefined
     this.thread.postMessage(jobs)
     return new Promise((resolve) => this.waiting.push(resolve))
@@ -88,7 +87,7 @@ export async function parseAll(jobs: AsyncIterable<ParseJob>, options: PoolOptio
       options.signal?.throwIfAborted()
       const readings = await worker?.parse(batch)
       for (const [index, job] of batch.entries())
-        options.onReading(job.key, readings?.[index] ?? (await readFile(job)))
+        options.onReading(job.key, readings?.[index] ?? (await answer(job)))
       // Lets the workers' answers and git's output in.
       if (!readings) await setImmediate()
     }

@@ -46,4 +46,3 @@ export async function openSubject(path: string, head?: string): Promise<Subject>
   const { listFolder } = await import('../git/folder.js')
   return { root: directory, folder: '', scope: file, snapshot: new Snapshot(listFolder(directory), null) }
 }
-export { isWithin }

@@ -1,13 +1,16 @@
 import { decode } from '../git/decode.js'
 import { extractFacts } from '../languages/index.js'
 import { messageOf, PacegateError } from '../model/errors.js'
-import type { Reading } from '../store/facts.js'
+import { encodeReading, type Reading, type Skip } from '../store/reading.js'
 
 export interface ParseJob {
   key: string
   path: string
   bytes: Uint8Array
 }
+
+/** The record of a file's facts, or why it has none. */
+export type ParseAnswer = Uint8Array | Skip
 
 /** A fault in one file's analysis costs that file, not the run. */
 export async function readFile({ path, bytes }: ParseJob): Promise<Reading> {
@@ -19,4 +22,10 @@ export async function readFile({ path, bytes }: ParseJob): Promise<Reading> {
     if (error instanceof PacegateError) throw error
     return { skipped: 'failed', detail: messageOf(error) }
   }
+}
+
+/** Encoding at once lets the facts die young with their syntax tree, and gives cold and cached runs the same data. */
+export async function answer(job: ParseJob): Promise<ParseAnswer> {
+  const reading = await readFile(job)
+  return 'skipped' in reading ? reading : encodeReading(reading)
 }

@@ -1,7 +1,7 @@
 import { isRegularFile, MAX_FILE_BYTES, MODES, type Entry } from '../git/entry.js'
 import { sourceReaderOf } from '../languages/readers.js'
 import type { Diagnostic } from '../model/report.js'
-import type { Skip, SkipReason } from '../store/facts.js'
+import type { Skip, SkipReason } from '../store/reading.js'
 
 export interface SkippedFile extends Skip {
   path: string

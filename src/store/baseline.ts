@@ -48,7 +48,7 @@ export interface Baseline {
 
 const sha256 = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex')
 
-/** Gzipped lines: a header, the report, the analysis, then the facts. */
+/** Gzipped: a line each for the header, the report and the analysis, then the facts. */
 export function encodeBaseline({ analysis, facts, ...rest }: Baseline, report: Report): Uint8Array {
   const body = Buffer.concat([Buffer.from(`${JSON.stringify(report)}\n`), analysis, Buffer.from('\n'), facts])
   const header = { format: FORMAT, version: VERSION, ...rest, sha256: sha256(body) }

@@ -1,22 +1,13 @@
 import { randomUUID } from 'node:crypto'
-import type { FileFacts } from '../model/facts.js'
 import type { Cache } from './cache.js'
+import { decodeReading, encodeReading, type Reading } from './reading.js'
 
 const MAX_PACKS = 12
-const FAILURE = Buffer.from('{"skipped":"failed"')
-
-export type SkipReason = 'binary' | 'lfs' | 'large' | 'symlink' | 'submodule' | 'installed' | 'failed'
-
-export interface Skip {
-  skipped: SkipReason
-  detail?: string
-}
-
-/** What reading one file gave. */
-export type Reading = FileFacts | Skip
+const LENGTH_BYTES = 4
+const TAB = 9
 
 /**
- * Readings by key. A pack has one `key<TAB>json` line for each, and a line is parsed only when it is asked for.
+ * Readings by key. A pack has, for each, `key<TAB>`, a length and a record, which is decoded only when asked for.
  * A run adds one pack to the cache with what it learnt, and merges the packs when they become many.
  */
 export class FactsStore {
@@ -32,9 +23,12 @@ export class FactsStore {
   ) {}
 
   addPack(pack: Buffer): void {
-    for (let at = 0, end = pack.indexOf(10); end >= 0; at = end + 1, end = pack.indexOf(10, at)) {
-      const tab = pack.indexOf(9, at)
-      this.encoded.set(pack.toString('utf8', at, tab), pack.subarray(tab + 1, end))
+    for (let at = 0; at < pack.length;) {
+      const tab = pack.indexOf(TAB, at)
+      const start = tab + 1 + LENGTH_BYTES
+      const end = start + pack.readUInt32LE(tab + 1)
+      this.encoded.set(pack.toString('latin1', at, tab), pack.subarray(start, end))
+      at = end
     }
   }
 
@@ -47,26 +41,31 @@ export class FactsStore {
   }
 
   get(key: string): Reading | undefined {
-    const json = this.decoded.has(key) ? undefined : this.encoded.get(key)
-    if (json) this.decoded.set(key, JSON.parse(json.toString()) as Reading)
+    const record = this.decoded.has(key) ? undefined : this.encoded.get(key)
+    if (record) this.decoded.set(key, decodeReading(record))
     return this.decoded.get(key)
   }
 
-  /** Takes a reading, or its JSON. A failure may be the machine's fault, so it is kept for this run only. */
-  set(key: string, reading: Reading | string): void {
-    if (typeof reading === 'string') this.encoded.set(key, Buffer.from(reading))
+  /** Takes a reading, or the record of a file's facts. */
+  set(key: string, reading: Reading | Uint8Array): void {
+    if (ArrayBuffer.isView(reading))
+      this.encoded.set(key, Buffer.from(reading.buffer, reading.byteOffset, reading.length))
     else this.decoded.set(key, reading)
     this.learnt.push(key)
   }
 
+  /** A failure may be the machine's fault, so none is packed. */
   pack(keys: Iterable<string>): Buffer {
-    const lineBreak = Buffer.from('\n')
     return Buffer.concat(
       [...new Set(keys)].flatMap((key) => {
         const reading = this.decoded.get(key)
-        const json = this.encoded.get(key) ?? (reading && Buffer.from(JSON.stringify(reading)))
-        const isKept = json && !json.subarray(0, FAILURE.length).equals(FAILURE)
-        return isKept ? [Buffer.from(`${key}\t`), json, lineBreak] : []
+        if (reading && 'skipped' in reading && reading.skipped === 'failed') return []
+        const record = this.encoded.get(key) ?? (reading && encodeReading(reading))
+        if (!record) return []
+        const heading = Buffer.alloc(key.length + 1 + LENGTH_BYTES, TAB)
+        heading.write(key, 'latin1')
+        heading.writeUInt32LE(record.length, key.length + 1)
+        return [heading, record]
       }),
     )
   }

@@ -80,7 +80,7 @@ describe('a baseline', () => {
   const baselineOf = async (commit: string, previous?: Uint8Array) =>
     (await runBaseline({ ...options, head: commit, previous })).baseline
   const edited = (from: string | RegExp, to: string) => (bytes) =>
-    gzipSync(gunzipSync(bytes).toString().replace(from, to))
+    gzipSync(Buffer.from(gunzipSync(bytes).toString('latin1').replace(from, to), 'latin1'))
 
   test('spares all work on base', async () => {
     const { work, baselineUsed } = await withWork({ ...options, baseline: await baselineOf(base) })

@@ -2,6 +2,7 @@ import { readdirSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Cache } from '../../src/store/cache.js'
 import { FactsStore } from '../../src/store/facts.js'
+import { encodeReading } from '../../src/store/reading.js'
 import { createFolder } from '../support/git-repo.js'
 
 test('a damaged file is a miss', () => {
@@ -34,13 +35,12 @@ test('two runs at once keep the facts of both, except failures', () => {
   const cache = new Cache(createFolder())
   const [first, second] = [new FactsStore(cache, 'repo'), new FactsStore(cache, 'repo')]
   first.set('a', { skipped: 'binary' })
-  second.set('b', '{"skipped":"lfs"}')
+  second.set('b', encodeReading({ skipped: 'lfs' }))
   second.set('c', { skipped: 'failed' })
-  second.set('d', '{"skipped":"failed"}')
   first.save()
   second.save()
   const later = new FactsStore(cache, 'repo')
-  expect(['a', 'b', 'c', 'd'].map((key) => later.has(key))).toEqual([true, true, false, false])
+  expect(['a', 'b', 'c'].map((key) => later.has(key))).toEqual([true, true, false])
   expect(later.get('b')).toEqual({ skipped: 'lfs' })
   expect(new FactsStore(cache, 'other').has('a')).toBe(false)
 })
