@@ -96,12 +96,15 @@ function itemNamesOf(file: SourceFile, id: RegionId): string[] {
 export function itemLoop(program: Program, file: SourceFile, id: RegionId, over: ValueId): Loop {
   const { line, endLine } = file.region(id)
   const loop: Loop = { region: id, line, endLine, form: 'items', over, extent: 'input' }
+  if (isChannel(program, file, over)) return { ...loop, form: 'open', over: undefined }
   const source = origin(file, over)
   const call = file.value(source)
   const range =
     call.kind === 'call' && program.calls.resolve(file, source).builtin?.gives === 'range'
       ? call.args
-      : undefined
+      : file.code.family === 'go' && program.typeOf(file, over).kind === 'scalar'
+        ? [over]
+        : undefined
   const names = [...namesOf(file, over), ...itemNamesOf(file, id)]
   if (range) {
     const step =
@@ -121,6 +124,13 @@ export function itemLoop(program: Program, file: SourceFile, id: RegionId, over:
   )
     loop.extent = 'batches'
   return loop
+}
+
+/** Ranging over a Go channel waits for work to arrive; there is no list to batch. A ticker's channel is `C`. */
+function isChannel(program: Program, file: SourceFile, id: ValueId): boolean {
+  if (file.code.family !== 'go') return false
+  const type = program.typeOf(file, id)
+  return type.kind === 'collection' ? type.of === 'queue' : /^(C|ch)$|[a-z]Ch(an)?$/.test(lastName(file, id))
 }
 
 /** In a wiki or a CMS a page is an item, so only a counted one is taken for paging. */

@@ -136,7 +136,8 @@ export class Loops {
     const call = site.kind === 'call' ? file.value(site.value) : undefined
     if (call?.kind !== 'call' || !call.args.some((arg) => lastName(file, arg) !== '')) return undefined
     const { builtin, subject, args } = this.program.calls.resolve(file, site.value)
-    const [callback] = args
+    // Of a collector's two functions, the second makes the values.
+    const callback = (file.code.family === 'java' ? args[1] : undefined) ?? args[0]
     if (
       !builtin?.iterates ||
       subject === undefined ||

@@ -193,7 +193,10 @@ function sqlAccess(file: SourceFile, id: ValueId): 'read' | 'write' | undefined 
 }
 
 function httpAccess(file: SourceFile, id: ValueId): 'read' | 'write' | undefined {
-  const args = chainOf(file, id)[0]?.args.map((arg) => origin(file, arg)) ?? []
+  const [last, previous] = chainOf(file, id)
+  // OkHttp takes the request one call earlier, and names its method in lower case.
+  const isPrepared = last?.args.length === 0 && previous !== undefined
+  const args = (isPrepared ? previous : last)?.args.map((arg) => origin(file, arg)) ?? []
   const words: string[] = []
   for (const arg of args) {
     const value = file.value(arg)
@@ -205,9 +208,10 @@ function httpAccess(file: SourceFile, id: ValueId): 'read' | 'write' | undefined
       (part, partId) => words.push(part.kind === 'literal' ? part.text : lastName(file, partId)) < 0,
     )
   }
+  if (isPrepared && words.some((word) => /^(post|put|patch|delete)$/.test(word))) return 'write'
   if (
     words.some((word) =>
-      /^(Method)?(POST|PUT|PATCH|DELETE|Post|Put|Patch|Delete)\b|^(?!Get|List|Head|Query|Scan|Describe|BatchGet)[A-Z]\w+Command$/.test(
+      /^(Method|Http)?(POST|PUT|PATCH|DELETE|Post|Put|Patch|Delete)\b|^(?!Get|List|Head|Query|Scan|Describe|BatchGet)[A-Z]\w+Command$/.test(
         word,
       ),
     )

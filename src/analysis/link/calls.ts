@@ -101,7 +101,11 @@ export class Calls {
     const { name, args, receiver } = target
     const catalogue = catalogueOf(file.language)
     const owner = classOf(type)
-    if (owner && this.resolveInClass(target, type, owner)) return true
+    if (
+      owner &&
+      (this.resolveGenerated(file, target, type, owner) || this.resolveInClass(target, type, owner))
+    )
+      return true
     if (type.kind === 'collection' || type.kind === 'tuple') {
       target.builtin = catalogue.method(name, type.kind === 'tuple' ? 'list' : type.of, args.length)
       target.subject = receiver
@@ -134,6 +138,20 @@ export class Calls {
       Object.assign(target, { library: undefined, builtin: implied, subject: receiver })
     }
     return target.library !== undefined || target.builtin !== undefined || target.declaration !== undefined
+  }
+
+  /** What a library generates into the project, as ent does, is known better from the library than from its code. */
+  private resolveGenerated(file: SourceFile, target: CallTarget, type: Type, owner: ClassRef): boolean {
+    if (owner.file.role !== 'generated') return false
+    const use = this.program.libraries.find(file, undefined, type, target.name, false)
+    if (
+      !use?.member.io ||
+      !owner.file.code.imports.some(({ source }) => use.owner.library.packages.test(source))
+    )
+      return false
+    target.library = { ...use, owner: { ...use.owner, isSure: true } }
+    target.declaration = this.program.classes.methodsOf(owner, target.name)[0]
+    return true
   }
 
   private resolveInClass(target: CallTarget, type: Type, owner: ClassRef): boolean {

@@ -4,6 +4,7 @@ import { Lowering } from '../tree-sitter/lowering.js'
 import { readTree, type TreeNode } from '../tree-sitter/tree.js'
 import { preprocess } from './directives.js'
 import { expressions } from './expressions.js'
+import { freeKeywords } from './keywords.js'
 import { MacroFilter } from './macros.js'
 import type { State } from './state.js'
 import { statements } from './statements.js'
@@ -33,7 +34,7 @@ function wordsOf(tokens: Token[]): string[] {
 export async function lower(text: string): Promise<FileSyntax> {
   const { items, comments } = scan(text)
   const { tokens, statements: directives, macros, omitted } = preprocess(items)
-  const filter = new MacroFilter(tokens)
+  const filter = new MacroFilter(freeKeywords(tokens))
   const parsed = layOut(filter.kept, text)
   const { root, faults } = await readTree('cpp', text, parsed)
   const state: State = { isInFunction: false, isHidden: false, namespaces: new Set(), macros }

@@ -15,9 +15,6 @@ const STARTS_DECLARATION = words(
   'namespace using template typedef extern static_assert signals public protected private }',
 )
 const ENDS_NAME = words('( ; = { } [ , : )')
-/** Keywords of C++ that C code uses as names. */
-const NOT_RESERVED_IN_C = words('new class template namespace private public virtual try export using')
-const FOLLOWS_VARIABLE = words('= , ) ; -> . [ ] ! ?')
 
 /** What has been seen of a declaration outside any function. */
 interface Head {
@@ -71,17 +68,8 @@ export class MacroFilter {
   }
 
   private keep(end: number): void {
-    for (const token of this.tokens.slice(this.at, end)) {
-      const isName =
-        NOT_RESERVED_IN_C.has(token.text) &&
-        FOLLOWS_VARIABLE.has(this.textAt(this.at + 1)) &&
-        !/^(operator|<|,)$/.test(
-          token.text === 'new' && this.textAt(this.at - 1) !== 'operator' ? '' : this.textAt(this.at - 1),
-        ) &&
-        this.textAt(this.at + 2) !== '['
-      this.kept.push(isName ? { ...token, text: token.text.toUpperCase() } : token)
-      this.at++
-    }
+    for (const token of this.tokens.slice(this.at, end)) this.kept.push(token)
+    this.at = end
   }
 
   private omit(end: number): void {

@@ -14,7 +14,7 @@ import {
 } from '../tree-sitter/build.js'
 import type { TreeNode } from '../tree-sitter/tree.js'
 import { namesIn, unqualified } from './expressions.js'
-import { attributesOf, functionOf, isFunction } from './functions.js'
+import { attributesOf, functionOf, hasSpecifier, isFunction } from './functions.js'
 import type { CppLowering } from './state.js'
 import { typeOf, type Declarator } from './types.js'
 
@@ -74,6 +74,12 @@ export function declared(node: TreeNode, declarator: Declarator, lowering: CppLo
   const args = signature?.get('parameters').children.map((parameter) => argumentOf(parameter, lowering))
   const value = args ? construct(node, type ?? '?', args) : initial && initialValue(initial, type, lowering)
   const target = targetOf(name)
+  // A static variable is built once, however often control passes it.
+  const isConstant =
+    value?.kind === 'call' &&
+    hasSpecifier(node, 'static') &&
+    value.args.every(({ kind }) => kind === 'literal')
+  if (isConstant && type !== undefined && value.isNew) return [declare(node, target, type, other(value))]
   const reads = [
     ...lowering.expressions(sizes.filter((size) => size.type !== 'number_literal')),
     ...(attributesOf(node).length > 0 || node.ofType('attribute_specifier') ? [target] : []),

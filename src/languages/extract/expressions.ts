@@ -159,6 +159,17 @@ function member(walk: Walk, node: Node<'member'>, use: Use, isCallee = false): V
   return value
 }
 
+/** In Java a variable does not hide a method of the same name: `page(page)` calls the method. */
+function unqualifiedMethod(walk: Walk, { callee, isNew }: Node<'call'>): ValueId | undefined {
+  const within = walk.enclosure.class
+  if (walk.recorder.facts.family !== 'java' || isNew || callee.kind !== 'name' || within === undefined)
+    return undefined
+  const binding = walk.scopes.find(callee.name)
+  if (typeof binding !== 'object' || binding.variable.form === 'import') return undefined
+  walk.membersUsed.add(callee.name)
+  return walk.recorder.table.add({ kind: 'global', name: callee.name, within })
+}
+
 function call(walk: Walk, node: Node<'call'>, use: Use): ValueId {
   const { recorder, enclosure } = walk
   if (node.callee.kind === 'name' && node.callee.name === 'super')
@@ -166,7 +177,7 @@ function call(walk: Walk, node: Node<'call'>, use: Use): ValueId {
   const callee =
     node.callee.kind === 'member'
       ? member(walk, node.callee, undefined, true)
-      : walk.expression(node.callee, 'chained')
+      : (unqualifiedMethod(walk, node) ?? walk.expression(node.callee, 'chained'))
   const outer = enclosure.call
   const callbacks: RegionId[] = []
   enclosure.call = { node, callbacks }

@@ -114,7 +114,8 @@ function switching(walk: Walk, node: Node<'switch'>): void {
   const { recorder } = walk
   if (node.subject) walk.expression(node.subject)
   const choice = recorder.newChoice()
-  breakable(walk, { isSwitch: true }, () =>
+  // Python's `break` passes through a `match`.
+  breakable(walk, recorder.facts.family === 'python' ? {} : { isSwitch: true }, () =>
     // One scope serves all cases: a name declared in one is visible in the next.
     inBlockScope(walk, () =>
       node.cases.forEach((clause, arm) =>

@@ -40,6 +40,8 @@ export const builtins: Builtin[] = [
   { names: lo('ForEach EveryBy SumBy'), cost: 'walk', iterates: item },
   { names: lo('Reduce'), cost: 'walk', iterates: { item: 1, accumulator: 0 } },
   { names: lo('KeyBy GroupBy SliceToMap'), cost: 'copy', iterates: item, gives: 'map' },
+  { names: slices('Backward All'), gives: 'same' },
+  { names: 'time.Tick', gives: 'queue' },
   { names: 'container/heap.Push', cost: 'log', changes: 'grows' },
   { names: 'container/heap.Pop', cost: 'log', changes: 'shrinks' },
   { names: 'strings.Split strings.Fields', gives: 'list' },

@@ -40,7 +40,7 @@ function invocation(node: TreeNode, lowering: GoLowering): Expression {
   if (callee.kind === 'name' && callee.name === 'make')
     return call(node, callee, lowering.expressions(list.children.slice(1)), [typeOf(list.first) ?? '?'])
   if (callee.kind === 'name' && callee.name === 'new' && typeOf(list.first) !== undefined)
-    return cast(node, other(node, [lowering.expression(list.first)]), typeOf(list.first))
+    return cast(node, call(node, callee, [lowering.expression(list.first)]), typeOf(list.first))
   const typeArgs = node.get('type_arguments').children
   return call(
     node,

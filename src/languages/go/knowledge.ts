@@ -11,7 +11,7 @@ export const knowledge: LanguageKnowledge = {
   multipleResults: true,
   structuralInterfaces: true,
   stringAppendCopies: true,
-  collections: { string: 'string', stream: 'chan iter.Seq iter.Seq2' },
+  collections: { string: 'string', queue: 'chan', stream: 'iter.Seq iter.Seq2' },
   wrappers: 'sync/atomic.Pointer',
   builtins,
   libraries: [...orms, ...drivers, ...http],

@@ -96,9 +96,19 @@ export const builtins: Builtin[] = [
   { names: 'reduce', on: ['stream'], cost: 'walk', iterates: { item: 1, accumulator: 0 } },
   { names: 'sorted', on: ['stream'], cost: 'sort', gives: 'same' },
   { names: 'distinct boxed parallel sequential skip limit', on: ['stream'], gives: 'same' },
-  // The declared type says what a collector builds.
+  // Of any other collector, the declared type says what it builds.
   { names: 'collect', on: ['stream'], cost: 'copy', gives: 'stream' },
-  { names: 'toList', on: ['stream'], cost: 'copy', gives: 'list' },
+  { names: 'toList toUnmodifiableList', on: ['stream'], cost: 'copy', gives: 'list' },
+  { names: 'toSet toUnmodifiableSet', on: ['stream'], implies: true, cost: 'copy', gives: 'set' },
+  {
+    names: 'toMap toUnmodifiableMap toConcurrentMap groupingBy partitioningBy',
+    on: ['stream'],
+    implies: true,
+    cost: 'copy',
+    iterates: item,
+    gives: 'map',
+  },
+  { names: 'joining', on: ['stream'], cost: 'walk', gives: 'string' },
   { names: 'findFirst findAny', on: ['stream'], gives: 'item' },
   { names: 'count sum min max average', on: ['stream'], cost: 'walk' },
   { names: 'split toCharArray', on: ['string'], gives: 'list' },

@@ -43,12 +43,28 @@ export function argumentsOf(node: TreeNode, lowering: Lowering): Expression[] {
     .children.map((arg) => (arg.type === 'class_literal' ? typeAsValue(arg.first) : lowering.expression(arg)))
 }
 
+const COLLECTORS = /^(to(Unmodifiable|Concurrent)?(List|Set|Map)|groupingBy|partitioningBy|joining)$/
+
+/** `stream.collect(toMap(key, value))` is read as `stream.toMap(key, value)`, whose functions run for each item. */
+function collectorOf(node: TreeNode): TreeNode | undefined {
+  if (node.get('name').text !== 'collect') return undefined
+  const { first } = node.get('arguments')
+  return first.type === 'method_invocation' && COLLECTORS.test(first.get('name').text) ? first : undefined
+}
+
 function invocation(node: TreeNode, lowering: Lowering): Expression {
-  const [object, method] = [node.find('object'), node.get('name')]
+  const object = node.find('object')
+  const collector = collectorOf(node)
+  const method = (collector ?? node).get('name')
   const callee = object
     ? member({ start: node.start, end: method.end }, lowering.expression(object), method.text)
     : identifier(method)
-  return call(node, callee, argumentsOf(node, lowering), typeArgumentsOf(node.find('type_arguments')))
+  return call(
+    node,
+    callee,
+    argumentsOf(collector ?? node, lowering),
+    typeArgumentsOf(node.find('type_arguments')),
+  )
 }
 
 function creation(node: TreeNode, lowering: Lowering): Expression {

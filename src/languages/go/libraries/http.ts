@@ -61,7 +61,7 @@ const grpc: Library = {
     client: {
       is: /\.(New)?\w+ServiceClient$|(pb|proto|grpc)\w*(\/v\d\w*)?\.(New)?[A-Z][a-zA-Z0-9]*Client$/,
       // The name of a stream has an underscore.
-      typeNamed: /^[A-Z][a-zA-Z0-9]*Client$/,
+      typeNamed: /^(?!API|HTTP|Http|REST)[A-Z][a-zA-Z0-9]*Client$/,
       namedNeedsImport: true,
       members: [
         { names: /^(Close|CloseSend|Send|Recv|Context|Header|Trailer|String|With\w+)$/ },

@@ -1,0 +1,237 @@
+import { findingsIn } from '../support/analyse.js'
+import { roundTripsIn, testLibraries } from '../support/libraries.js'
+
+/** The set-up is the field's type, after any imports and declarations. */
+function project(setUp, call) {
+  const at = setUp.lastIndexOf('\n') + 1
+  return {
+    'Shop.java': `${setUp.slice(0, at)}
+class Shop {
+  ${setUp.slice(at)} c;
+  void run(java.util.List<String> keys) throws Exception {
+    for (String key : keys) ${call};
+  }
+}`,
+  }
+}
+
+const spring = 'org.springframework'
+const springData = `import ${spring}.data.jpa.repository.*;
+interface Users extends JpaRepository<User, String> { User byEmail(String email); }
+Users`
+
+// Neutral names, so that only the types can tell.
+testLibraries(project, [
+  ['Spring Data', springData, 'c.findById(key)', 'c.deleteById(key)', 'c.getReferenceById(key)'],
+  ['Spring Data', springData, 'c.byEmail(key)', 'c.save(new User(key))', 'c.findAllById(group(key))'],
+  [
+    'JPA',
+    'jakarta.persistence.EntityManager',
+    'c.find(User.class, key)',
+    'c.createQuery("q").setParameter(1, key).executeUpdate()',
+    'c.persist(key)',
+  ],
+  [
+    'JPA',
+    'org.hibernate.SessionFactory',
+    'c.getCurrentSession().createQuery(key).list()',
+    'c.openSession().merge(key)',
+    'c.openSession().createQuery(key)',
+  ],
+  [
+    'JdbcTemplate',
+    `import ${spring}.jdbc.core.JdbcTemplate;\nJdbcTemplate`,
+    'c.queryForObject("q", Long.class, key)',
+    'c.update("q", key)',
+    'c.batchUpdate("q", group(key))',
+  ],
+  [
+    'JdbcTemplate',
+    `${spring}.jdbc.core.simple.JdbcClient`,
+    'c.sql("q").param(key).query(User.class).single()',
+    'c.sql("q").param(key).update()',
+    'c.sql(key)',
+  ],
+  [
+    'JDBC',
+    'import java.sql.*;\nConnection',
+    'c.prepareStatement(key).executeQuery()',
+    'c.createStatement().executeUpdate(key)',
+    'c.createStatement().addBatch(key)',
+  ],
+  [
+    'jOOQ',
+    'org.jooq.DSLContext',
+    'c.selectFrom(T).where(T.ID.eq(key)).fetchOne()',
+    'c.deleteFrom(T).where(T.ID.eq(key)).execute()',
+    'c.select(T.ID).from(T).where(T.ID.eq(key))',
+  ],
+  [
+    'MyBatis',
+    '@org.apache.ibatis.annotations.Mapper interface Users { User one(String id); int delete(String id); }\nUsers',
+    'c.one(key)',
+    'c.delete(key)',
+    'c.toString()',
+  ],
+  [
+    'MyBatis',
+    'interface UserMapper { User selectById(String id); int insert(String id); Dto toDto(String id); }\nUserMapper',
+    'c.selectById(key)',
+    'c.insert(key)',
+    'c.toDto(key)',
+  ],
+  [
+    'MyBatis-Plus',
+    'interface Users extends com.baomidou.mybatisplus.extension.service.IService<User> {}\nUsers',
+    'c.lambdaQuery().eq(User::getId, key).one()',
+    'c.removeById(key)',
+    'c.saveBatch(group(key))',
+  ],
+  [
+    'Spring Data Redis',
+    `${spring}.data.redis.core.StringRedisTemplate`,
+    'c.opsForValue().get(key)',
+    'c.delete(key)',
+    'c.opsForValue().multiGet(group(key))',
+  ],
+  ['Jedis', 'redis.clients.jedis.Jedis', 'c.hgetAll(key)', 'c.del(key)', 'c.pipelined().get(key)'],
+  [
+    'MongoDB',
+    `${spring}.data.mongodb.core.MongoTemplate`,
+    'c.findById(key, User.class)',
+    'c.save(key)',
+    'c.getCollectionName(User.class)',
+  ],
+  [
+    'RestTemplate',
+    `${spring}.web.client.RestTemplate`,
+    'c.getForObject(key, User.class)',
+    'c.exchange(key, HttpMethod.POST, null, User.class)',
+    'c.getInterceptors()',
+  ],
+  [
+    'RestClient',
+    `${spring}.web.client.RestClient`,
+    'c.get().uri(key).retrieve().body(User.class)',
+    'c.post().uri(key).retrieve()',
+    'c.get().uri(key)',
+  ],
+  [
+    'WebClient',
+    `${spring}.web.reactive.function.client.WebClient`,
+    'c.get().uri(key).retrieve().bodyToMono(User.class).block()',
+    'c.delete().uri(key).exchangeToMono(read)',
+    'c.mutate().baseUrl(key)',
+  ],
+  [
+    'HttpClient',
+    'java.net.http.HttpClient',
+    'c.send(HttpRequest.newBuilder(key).GET().build(), handler)',
+    'c.send(HttpRequest.newBuilder(key).DELETE().build(), handler)',
+    'c.version()',
+  ],
+  [
+    'OkHttp',
+    'okhttp3.OkHttpClient',
+    'c.newCall(request(key)).execute()',
+    'c.newCall(new Request.Builder().url(key).post(body).build()).execute()',
+    'c.newCall(request(key))',
+  ],
+  [
+    'Feign',
+    `import ${spring}.cloud.openfeign.FeignClient;\n@FeignClient("users") interface Users { User getUser(String id); void ban(String id); }\nUsers`,
+    'c.getUser(key)',
+    'c.ban(key)',
+    'c.hashCode()',
+  ],
+  [
+    'gRPC',
+    'import shop.proto.UsersGrpc;\nUsersGrpc.UsersBlockingStub',
+    'c.withWaitForReady().getUser(key)',
+    'c.ban(key)',
+    'c.withCompression(key)',
+  ],
+  [
+    'AWS SDK',
+    'software.amazon.awssdk.services.s3.S3Client',
+    'c.getObject(key)',
+    'c.deleteObject(key)',
+    'c.deleteObjects(key)',
+  ],
+  ['repository', 'import elsewhere.UserDao;\nUserDao', 'c.findByName(key)', 'c.save(key)', 'c.tableOf(key)'],
+])
+
+test.each([
+  ['Jackson', 'com.fasterxml.jackson.databind.ObjectMapper', 'c.updateValue(key, key)'],
+  [
+    'MapStruct',
+    '@org.mapstruct.Mapper interface UserMapper { void updateUser(String id); }\nUserMapper',
+    'c.updateUser(key)',
+  ],
+  [
+    'a repository in memory',
+    'class UserRepository { java.util.Map<String, User> all; User findById(String id) { return all.get(id); } }\nUserRepository',
+    'c.findById(key)',
+  ],
+])('%s makes no query', async (_name, setUp, call) => {
+  expect(await roundTripsIn(project(setUp, call))).toEqual([])
+})
+
+describe('across packages', () => {
+  const shop = (body) => ({
+    'data/Users.java': `package shop.data;
+public interface Users extends org.springframework.data.repository.CrudRepository<User, Long> {}`,
+    'api/Names.java': 'package shop.api; public interface Names { String of(long id); }',
+    'api/StoredNames.java': `package shop.api;
+import shop.data.*;
+class StoredNames implements Names {
+  @Autowired private Users users;
+  public String of(long id) { return users.findById(id).orElseThrow().getName(); }
+}`,
+    'web/Page.java': `package shop.web;
+import java.util.*;
+import java.util.stream.*;
+import shop.api.Names;
+class Page {
+  private final Names names;
+  Object show(List<Long> ids, Optional<Long> one) { ${body} }
+}`,
+  })
+
+  test.each([
+    ['return ids.stream().map(names::of).toList();', 1],
+    ['ids.forEach(id -> print(this.names.of(id))); return null;', 1],
+    ['return ids.stream().collect(Collectors.toMap(id -> id, id -> names.of(id)));', 1],
+    ['for (var it = ids.iterator(); it.hasNext(); ) names.of(it.next()); return null;', 1],
+    ['for (int i = 0; i < ids.size(); i++) names.of(ids.get(i)); return null;', 1],
+    ['return IntStream.range(0, ids.size()).mapToObj(i -> names.of(ids.get(i))).toList();', 1],
+    ['return one.map(names::of).orElse(null);', 0],
+    ['return ids.stream().findFirst().map(id -> names.of(id));', 0],
+    ['return Stream.of(1L, 2L).map(names::of).toList();', 0],
+  ])('%s', async (body, count) => {
+    expect(await roundTripsIn(shop(body))).toHaveLength(count)
+  })
+})
+
+test.each([
+  ['quadratic-scan', 'for (String x : a) if (b.contains(x)) use(x);', 1],
+  ['quadratic-scan', 'a.removeAll(b);', 1],
+  ['quadratic-scan', 'a.removeAll(new HashSet<>(b));', 0],
+  [
+    'quadratic-scan',
+    'Set<String> s = b.stream().collect(toSet()); for (String x : a) if (s.contains(x)) use(x);',
+    0,
+  ],
+  [
+    'quadratic-scan',
+    'var s = b.stream().collect(Collectors.toList()); for (String x : a) if (s.contains(x)) use(x);',
+    1,
+  ],
+  ['quadratic-build', 'String s = ""; for (String x : a) s += x; use(s);', 1],
+  ['quadratic-build', 'List<String> r = new ArrayList<>(); for (String x : a) r.add(0, x);', 1],
+  ['quadratic-build', 'List<String> r = new LinkedList<>(); for (String x : a) r.add(0, x);', 0],
+  ['loop-invariant-work', 'for (String x : a) use(java.util.regex.Pattern.compile("a+").matcher(x));', 1],
+])('%s on %s', async (rule, body, count) => {
+  const text = `import java.util.*; class A { void f(List<String> a, List<String> b) { ${body} } }`
+  expect(await findingsIn({ 'A.java': text }, rule)).toHaveLength(count)
+})
