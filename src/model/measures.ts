@@ -4,12 +4,14 @@ export interface FunctionMeasures {
   cognitive: number
   codeLines: number
   metrics: Record<string, number>
-  /** A hash of the body with names and literals normalised. */
+  /** The body with names and literals normalised, as `length:hash`. */
   shape: string
   /** The normalised body, one character a token; absent when it is too trivial or too long to compare. */
   tokens?: string
   /** Set when the body is empty, or only throws or returns a constant. */
   isStub?: true
+  /** The names after `typeof`, which in a type are read by no expression. */
+  typeQueries?: string[]
   unreachable?: Unreachable[]
   dispatches?: Dispatch[]
 }

@@ -48,7 +48,11 @@ function unreadIn(file: SourceFile): Unread[] {
     if (reads > 0 || (form !== 'local' && form !== 'parameter') || MEANT_UNUSED.test(name)) return
     const fn = file.functionAround(region)
     const isOfCallback = variable.position !== undefined && fn?.facts.ownName === undefined
-    if (fn?.facts.measures && !isOfCallback) unread.push({ fn, variable, index })
+    if (!fn?.facts.measures || isOfCallback || fn.facts.measures.typeQueries?.includes(name)) return
+    // Assigning to a C++ reference is a use of it.
+    const mayBeReference =
+      file.code.family === 'cpp' && file.writesTo(index).length > (form === 'local' ? 1 : 0)
+    if (!mayBeReference) unread.push({ fn, variable, index })
   })
   if (unread.length === 0) return unread
   const isReflective = (value: Value) => value.kind === 'global' && REFLECTIVE_NAMES.has(value.name)

@@ -60,6 +60,8 @@ function describe({ head, base }: Rise, limit: number, changedLine: number | und
       : []
   return {
     key: 'cognitive',
+    // One more condition is no reason to ask for a rewrite.
+    ...(base && cognitive - base.cognitive === 1 && { severity: 'note' }),
     title: base
       ? `Complexity of \`${name}\` rose from ${base.cognitive} to ${cognitive}`
       : `New function \`${name}\` has a complexity of ${cognitive}`,

@@ -5,7 +5,7 @@ import type { Diff } from './diff.js'
 import { Matching, type Side, type Stage } from './matching.js'
 
 /** Shorter bodies have the same shape by chance. */
-const DISTINCTIVE_LINES = 3
+const DISTINCTIVE_TOKENS = 12
 
 /** Knows which function of head each function of base became. */
 export class FunctionMatch {
@@ -72,7 +72,7 @@ export class FunctionMatch {
     })
     const whenNamed = (fn: AnalysedFunction, key: string) => (fn.name.endsWith('>') ? undefined : key)
     const distinctiveShape = (fn: AnalysedFunction) =>
-      fn.codeLines >= DISTINCTIVE_LINES ? fn.shape : undefined
+      parseInt(fn.shape) >= DISTINCTIVE_TOKENS ? fn.shape : undefined
     const keepsLines = (base: AnalysedFunction, head: AnalysedFunction) => this.keepsLines(base, head)
     return [
       inFile((fn) => `${fn.name}\0${fn.shape}`),

@@ -18,6 +18,9 @@ export interface Measurer {
 /** The bodies worth comparing. Straight-line code looks alike by chance, so it has to be longer. */
 const COMPARED_TOKENS = { least: 30, leastWithoutDecisions: 80, most: 4000 }
 
+/** The operator is nearly always compared with a string, and reads its operand in any case. */
+const TYPE_QUERY = /\btypeof ([\w$]+)(?![\w$.]* [!=]=)/g
+
 export function createMeasurer(source: SourceText, syntax: FileSyntax, family: Family): Measurer {
   const lines = new LineCounts(source, syntax.comments)
   const file: FileWalk = {
@@ -28,6 +31,7 @@ export function createMeasurer(source: SourceText, syntax: FileSyntax, family: F
     classes: 0,
     imports: 0,
   }
+  const typeQueries = family === 'javascript' ? [...source.text.matchAll(TYPE_QUERY)] : []
   const totals = { functions: 0, length: 0, longest: 0, nesting: 0, parameters: 0 }
 
   function measureFunction(node: FunctionSyntax): FunctionMeasures {
@@ -60,6 +64,8 @@ export function createMeasurer(source: SourceText, syntax: FileSyntax, family: F
     const least = decisions > 0 ? COMPARED_TOKENS.least : COMPARED_TOKENS.leastWithoutDecisions
     if (tokens.length >= least && tokens.length <= COMPARED_TOKENS.most) measures.tokens = tokens
     if (node.body?.every(isPlaceholder)) measures.isStub = true
+    const queried = typeQueries.filter(({ index }) => index >= node.start && index < node.end)
+    if (queried.length > 0) measures.typeQueries = queried.map(([, name = '']) => name)
     if (tally.unreachable.length > 0) measures.unreachable = tally.unreachable
     if (tally.dispatches.length > 0) measures.dispatches = tally.dispatches
     return measures

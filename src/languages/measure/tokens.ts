@@ -48,7 +48,7 @@ export class TokenWriter {
     this.length = 0
     return {
       tokens: buffer.toString('latin1', 0, length),
-      shape: (low >>> 2).toString(36) + (high >>> 12).toString(36),
+      shape: `${length}:${(low >>> 2).toString(36)}${(high >>> 22).toString(36)}`,
     }
   }
 
