@@ -11,12 +11,17 @@ async function exportedNames(source) {
 
 const from = (names) => `import { ${names} } from './bundle/index.js'\n`
 
+/** Node can cache compiled ES modules from version 22 on. */
+const COMPILE_CACHE = `import module from 'node:module'
+if (!process.argv.includes('--no-cache')) module.enableCompileCache?.()
+`
+
 /** The small files at the top of dist/, each of which starts one part of the bundle. */
 export async function writeLaunchers(out) {
   const library = (await exportedNames('src/index.ts')).join(', ')
   const host = (await exportedNames('src/host.ts')).join(', ')
   const launchers = {
-    'cli.js': `#!/usr/bin/env node\n${from('loadCli')}await (await loadCli()).main()\n`,
+    'cli.js': `#!/usr/bin/env node\n${from('loadCli')}${COMPILE_CACHE}await (await loadCli()).main()\n`,
     'action.js': `${from('loadAction')}await (await loadAction()).main()\n`,
     'parse-worker.js': `${from('loadParseWorker')}await loadParseWorker()\n`,
     'index.js': `${from('loadLibrary')}export const { ${library} } = await loadLibrary()\n`,

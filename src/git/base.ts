@@ -4,7 +4,7 @@ import { PacegateError } from '../model/errors.js'
 import { askGit } from './command.js'
 import type { Repository } from './repository.js'
 
-const USUAL_NAMES = ['main', 'master', 'trunk', 'develop']
+export const USUAL_NAMES = ['main', 'master', 'trunk', 'develop']
 
 async function defaultBranch({ root }: Repository): Promise<string> {
   const listed = await askGit(root, [

@@ -1,6 +1,5 @@
+import { USUAL_NAMES } from './base.js'
 import { askGit } from './command.js'
-
-const USUAL_NAMES = ['main', 'master', 'trunk', 'develop']
 
 /** The name of the branch that pull requests most likely go to. */
 export async function guessDefaultBranch(root: string): Promise<string> {

@@ -56,6 +56,13 @@ function notesBlock(notes: Finding[], options: TerminalOptions): string[] {
   return section('Notes', paragraph(`${foldedNotes(notes)} ${MORE}`, options.width - 2), options)
 }
 
+function worthRecalling({ findings, files }: Report, { verbose }: TerminalOptions): Finding[] {
+  const changed = new Set(files.map(({ path }) => path))
+  const isNear = ({ severity, locations }: Finding) =>
+    severity !== 'note' && changed.has(locations[0]?.path ?? '')
+  return findings.filter((finding) => finding.status === 'existing' && (verbose || isNear(finding)))
+}
+
 function tally(findings: Finding[], adjective: string): string {
   const counts = (['error', 'warning', 'note'] as const)
     .map((severity) => ({
@@ -90,9 +97,7 @@ export function renderTerminal(report: Report, options: TerminalOptions): string
     report.findings.filter((finding) => finding.status === status)
   const isCheck = options.command === 'check'
   const current = withStatus(isCheck ? 'new' : 'existing')
-  const existing = isCheck
-    ? withStatus('existing').filter(({ severity }) => options.verbose || severity !== 'note')
-    : []
+  const existing = isCheck ? worthRecalling(report, options) : []
   const rows = (findings: Finding[]) => limited(findings, (shown) => findingRows(shown, options), options)
   const remarks = report.diagnostics.map(({ path, message }) => (path ? `${path}: ${message}` : message))
   const blocks = [
@@ -110,7 +115,11 @@ export function renderTerminal(report: Report, options: TerminalOptions): string
       options,
     ),
     section('Fixed', rows(withStatus('fixed')), options),
-    section('Already in base', rows(existing), options),
+    section(
+      options.verbose ? 'Already in base' : 'Already in base, in the changed files',
+      rows(existing),
+      options,
+    ),
     section('This change loosens the check', bullets(report.loosened ?? [], options), options),
     section(
       'Skipped or degraded',
