@@ -22,18 +22,28 @@ export async function writeJobSummary(markdown: string): Promise<void> {
   }
 }
 
-/** A fork's token is read-only whatever the workflow grants, so naming permissions would mislead. */
+/** One for each missing permission, however many requests it cost. */
+function distinct(problems: Problem[]): Problem[] {
+  return [
+    ...new Map(problems.map((problem) => [problem.missingPermission ?? problem.message, problem])).values(),
+  ]
+}
+
+/** Logs the problems so far and returns them for the job summary. */
 export function showProblems(job: Job): { markdown: string; warnings: number } {
-  const isExpected = (problem: Problem): boolean =>
-    job.eventName === 'pull_request' && isFromFork(job) && !!problem.missingPermission?.endsWith('write')
-  const problems = job.problems.filter((problem) => !isExpected(problem))
+  const all = job.problems.splice(0)
+  // A fork's token is read-only whatever the workflow grants, so asking for permissions would mislead.
+  const isReadOnly = job.eventName === 'pull_request' && isFromFork(job)
+  const expected = all.filter(({ missingPermission }) => isReadOnly && missingPermission?.endsWith('write'))
+  const problems = distinct(all.filter((problem) => !expected.includes(problem)))
   problems.forEach(logProblem)
   const lines = problems.map(({ message }) => prose(message))
-  if (problems.length < job.problems.length) {
+  if (expected.length > 0) {
     const recipe = docsUrl('recipes.md#forks')
-    const advice = "A fork's token is read-only. To get comments, add the publishing workflow"
+    const advice =
+      "A fork's token is read-only. To get comments, add a `workflow_run` workflow with `pull-requests: write`"
     logProblem({ level: 'notice', message: `${advice}: ${recipe}` })
-    lines.unshift(`${advice} from [the recipe for forks](${recipe}).`)
+    lines.unshift(`${advice}, as in [the recipe for forks](${recipe}).`)
   }
   return {
     markdown: lines.length > 0 ? blocks('---', bullets(lines)) : '',

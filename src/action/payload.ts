@@ -13,7 +13,7 @@ export interface Payload {
 export interface PullRequestPayload {
   number: number
   labels?: { name: string }[]
-  base: { sha: string; repo?: { id?: number } }
+  base: { sha: string }
   /** `repo` is null once a fork is deleted. */
   head: { sha: string; repo?: { id?: number } | null }
 }

@@ -47,16 +47,6 @@ function parseJson(bytes: Uint8Array | undefined): unknown {
   }
 }
 
-async function validReport(value: unknown): Promise<Report> {
-  const [{ Ajv }, { default: schema }] = await Promise.all([
-    import('ajv'),
-    import('../../schemas/report.schema.json', { with: { type: 'json' } }),
-  ])
-  const ajv = new Ajv({ strict: false, removeAdditional: true })
-  if (ajv.validate<Report>(schema, value)) return value
-  throw new Error(`it is not a valid report: ${ajv.errorsText(ajv.errors, { dataVar: 'report' })}`)
-}
-
 /** The run that wrote the artifact ran a fork's code, so it may hold anything. `head` comes from GitHub. */
 export async function readReportArtifact(
   repository: GitHubRepository,
@@ -65,7 +55,8 @@ export async function readReportArtifact(
 ): Promise<{ report: Report; category: string | undefined }> {
   const download = { files: ['report.json', LEG_FILE], maxBytes: MAX_REPORT_BYTES, fetch: options.fetch }
   const [reportBytes, legBytes] = await readArtifact(repository, artifact, download)
-  const report = await validReport(parseJson(reportBytes))
+  const { validReport } = await import('./report-schema.js')
+  const report = validReport(parseJson(reportBytes))
   if (report.head.commit !== options.head) throw new Error('it is about another commit than its run')
   const claimed = (parseJson(legBytes) as { category?: unknown } | null)?.category
   const category = typeof claimed === 'string' ? claimed : undefined

@@ -106,6 +106,8 @@ export async function runAction(step: Step) {
   const env = {
     ...Object.fromEntries(['PATH', 'SystemRoot', 'TEMP'].map((name) => [name, process.env[name]])),
     HOME: temp,
+    // Spares each run of a test file from compiling the bundle again.
+    NODE_COMPILE_CACHE: join(installedAction(), '../../compile-cache'),
     CI: 'true',
     GITHUB_ACTIONS: 'true',
     GITHUB_API_URL: github.url,

@@ -98,7 +98,6 @@ export async function onWorkflowRun(job: Job, run: WorkflowRunPayload): Promise<
   const options = { repositoryUrl: repository.url, reportUrl, budget: JOB_SUMMARY_BUDGET / posted.length }
   const summaries = posted.map(({ report, category }) => renderSummary(report, { ...options, category }))
   await writeJobSummary(blocks(...summaries, showProblems(job).markdown))
-  job.problems.length = 0
   if (refusals.length > 0) {
     throw new PacegateError(
       refusals.join(' '),
