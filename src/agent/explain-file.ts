@@ -1,9 +1,15 @@
 import type { ExplorerInput } from '../explorer/input.js'
 import { findCycles } from '../explorer/insight/cycles.js'
 import { filterFindings, mostImportantFirst } from '../explorer/insight/findings.js'
-import { DEFAULT_METRICS, describeDrivers, rank, type Driver } from '../explorer/insight/hotspots.js'
-import { formatValue, measureTitle, type Values } from '../explorer/insight/measures.js'
-import { buildFiles, descendants } from '../explorer/insight/tree.js'
+import {
+  DEFAULT_METRICS,
+  describeDrivers,
+  isOwnCode,
+  rank,
+  type Driver,
+} from '../explorer/insight/hotspots.js'
+import { formatMeasure, measureTitle, type Values } from '../explorer/insight/measures.js'
+import { buildFiles, functionsIn } from '../explorer/insight/tree.js'
 import type { Finding } from '../model/report.js'
 import { plural } from '../render/units.js'
 import { findingHeadline, listSection, oneLine, section } from './describe.js'
@@ -28,13 +34,15 @@ export interface FileExplanation {
 }
 
 export function explainFile({ report, imports }: ExplorerInput, path: string): FileExplanation | undefined {
-  const files = buildFiles(report)
+  const files = buildFiles(report).filter((each) => isOwnCode(each) || each.path === path)
   const file = files.find((each) => each.path === path)
   if (!file) return undefined
   const ranked = rank(files, DEFAULT_METRICS, files.length)
   const place = ranked.findIndex(({ node }) => node === file)
   const standing = ranked[place]
-  const functions = descendants(file).filter((node) => node.kind === 'function')
+  const functions = rank(functionsIn(files), DEFAULT_METRICS, Infinity).filter(
+    ({ node }) => node.path === path,
+  )
   const own = imports.find((each) => each.path === path)
   return {
     kind: 'file',
@@ -47,7 +55,7 @@ export function explainFile({ report, imports }: ExplorerInput, path: string): F
       score: standing.score,
       drivers: standing.drivers,
     },
-    functions: rank(functions, DEFAULT_METRICS, MAX_FUNCTIONS).map(({ node, drivers }) => ({
+    functions: functions.slice(0, MAX_FUNCTIONS).map(({ node, drivers }) => ({
       name: node.name,
       line: node.startLine,
       growth: node.growth,
@@ -71,7 +79,7 @@ export function describeFile(file: FileExplanation): string {
       `${name} (line ${line ?? 1}${growth ? `, ${growth}` : ''}): ${describeDrivers(drivers)}`,
   )
   const metrics = Object.entries(file.metrics).flatMap(([key, value]) =>
-    value === 0 ? [] : `${measureTitle(key)}: ${formatValue(value)}`,
+    value === 0 ? [] : `${measureTitle(key)}: ${formatMeasure(key, value)}`,
   )
   return [
     `${oneLine(path)} (${language ?? 'text'})`,

@@ -2,6 +2,7 @@ import type { Finding, Report } from '../model/report.js'
 import { hasScopes } from './grammars.js'
 import type { ExplorerInput } from './input.js'
 import { mostImportantFirst, sideOf } from './insight/findings.js'
+import { groupBy } from './insight/group.js'
 import type { EmbeddedSource, Side } from './payload.js'
 import { mapScopes } from './scopes/map-scopes.js'
 
@@ -19,6 +20,8 @@ const READS_AT_ONCE = 32
 interface Wanted {
   side: Side
   path: string
+  /** Unrelated to the change under review, so not worth the time of a symbol map. */
+  bystander?: boolean
 }
 
 /** The sources that a static report carries, the most useful first, until the budget is spent. */
@@ -34,7 +37,7 @@ export async function embedSources(
   for (let start = 0; start < wanted.length; start += READS_AT_ONCE) {
     const batch = wanted.slice(start, start + READS_AT_ONCE)
     const texts = await Promise.all(batch.map(({ path, side }) => input.readSource(path, side)))
-    for (const [index, place] of batch.entries()) {
+    for (const [index, { bystander, ...place }] of batch.entries()) {
       const text = texts[index]
       if (text === undefined) continue
       const size = Buffer.byteLength(text)
@@ -43,7 +46,7 @@ export async function embedSources(
         continue
       }
       room -= size
-      const mapped = place.side === 'head' && hasScopes(place.path) && size <= mappedRoom
+      const mapped = !bystander && place.side === 'head' && hasScopes(place.path) && size <= mappedRoom
       if (mapped) mappedRoom -= size
       sources.push({ ...place, text, scopes: mapped ? mapScopes(place.path, text) : undefined })
     }
@@ -67,7 +70,7 @@ function wantedSources(report: Report): Wanted[] {
     ...findings.filter(isPressing).flatMap(placesOf),
     ...profiled,
     ...changed,
-    ...findings.flatMap(placesOf),
+    ...findings.flatMap(placesOf).map((place) => ({ ...place, bystander: report.base !== undefined })),
   ]
-  return [...new Map(all.map((place) => [`${place.side}:${place.path}`, place])).values()]
+  return [...groupBy(all, ({ side, path }) => `${side}:${path}`).values()].flatMap((same) => same.slice(0, 1))
 }

@@ -24,7 +24,7 @@ test('new findings come first, then changed files, and a fixed finding brings it
   const { sources, omitted } = await embedSources(input, {
     total: PLENTY,
     file: PLENTY,
-    mapped: 2 * TEXT.length,
+    mapped: PLENTY,
   })
   expect(namesOf(sources)).toEqual([
     'head loop.ts mapped',
@@ -37,7 +37,11 @@ test('new findings come first, then changed files, and a fixed finding brings it
 })
 
 test('what does not fit the budget is counted', async () => {
-  const { sources, omitted } = await embedSources(input, { total: 2 * TEXT.length, file: PLENTY, mapped: 0 })
+  const { sources, omitted } = await embedSources(input, {
+    total: 2 * TEXT.length,
+    file: PLENTY,
+    mapped: TEXT.length - 1,
+  })
   expect([namesOf(sources), omitted]).toEqual([['head loop.ts', 'head query.py'], 4])
 })
 

@@ -120,7 +120,7 @@ describe('benchmarks', () => {
 
 describe('treemap', () => {
   test('colours by the change or by a value, and a click opens the function', async () => {
-    const page = await open('treemap')
+    const page = await open('treemap?detail=functions')
     const tile = page
       .getByRole('group', { name: 'Treemap' })
       .getByRole('button', { name: 'openOrders', exact: true })
@@ -135,12 +135,14 @@ describe('treemap', () => {
   })
 
   test('sorts, unfolds, zooms, isolates, excludes and filters, from the keyboard too', async () => {
-    const page = await open('treemap?detail=files')
+    const page = await open('treemap')
     const names = page.locator('.tree-name')
+    await page.getByRole('row', { name: 'src' }).first().press('ArrowLeft')
+    await page.getByRole('row', { name: 'docs' }).click()
     await expectTexts(names, ['src', 'docs'])
     await page.getByRole('button', { name: 'Name' }).click()
     await expectTexts(names, ['docs', 'src'])
-    await page.keyboard.press('Tab')
+
     await page.getByRole('row', { name: 'docs' }).press('ArrowRight')
     await expectTexts(names, ['docs', 'notes.md', 'study.ipynb', 'src'])
     await page.keyboard.press('ArrowDown')
@@ -157,7 +159,7 @@ describe('treemap', () => {
   })
 
   test('ranks hotspots over the chosen metrics', async () => {
-    const page = await open('treemap?table=hotspots&rank=codeLines&type=typescript')
+    const page = await open('treemap?detail=functions&table=hotspots&rank=codeLines&type=typescript')
     const first = page.getByRole('group', { name: 'Hotspots' }).getByRole('link').first()
     await expectTexts(first, [expect.stringMatching(/^100 \w+ src\/\w+\.ts code lines 9$/)])
     await page.getByLabel('Rank by').selectOption('estimatedMs')
@@ -236,7 +238,7 @@ test('the graph is folded by folder, follows aliases, and marks cycles and packa
   await graph.getByLabel('ping.ts').press('Enter')
   await expectTexts(
     page.getByRole('region', { name: 'Imported by' }).getByRole('link'),
-    expect.arrayContaining(['game.ts 1', 'pong.ts 1']),
+    expect.arrayContaining(['src/game.ts 1', 'lib/pong.ts 1']),
   )
 })
 

@@ -113,7 +113,8 @@ test('tiles have areas in proportion to code lines', () => {
 describe('hotspots', () => {
   const report = scanOf({
     files: [
-      file('tangled.ts', 90, { cognitive: 40 }),
+      file('tangled.ts', 90, { cognitive: 40, cyclomatic: 9 }),
+      file('tangled.test.ts', 95, { cognitive: 80, cyclomatic: 9 }),
       file('slow.ts', 10, { cognitive: 10 }),
       file('plain.ts', 200),
     ],
@@ -121,7 +122,7 @@ describe('hotspots', () => {
     findings: [buildFinding({ status: 'existing', locations: [at('slow.ts', 3)] })],
   })
 
-  test('several metrics share the score, and what scores nothing is left out', () => {
+  test('several metrics share the score, and tests and what scores nothing are left out', () => {
     const { files, functions } = findHotspots(report)
     expect(files.map(({ path, score }) => [path, score])).toEqual([
       ['slow.ts', 62.5],
@@ -134,8 +135,8 @@ describe('hotspots', () => {
     expect(functions.map(({ name }) => name)).toEqual(['load'])
   })
 
-  test('one metric ranks by its value', () => {
+  test('a chosen metric ranks every file by its value', () => {
     const { files } = findHotspots(report, { metrics: ['codeLines'], limit: 2 })
-    expect(files.map(({ path }) => path)).toEqual(['plain.ts', 'tangled.ts'])
+    expect(files.map(({ path }) => path)).toEqual(['plain.ts', 'tangled.test.ts'])
   })
 })

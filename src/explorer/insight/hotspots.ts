@@ -1,8 +1,14 @@
+import { roleOfPath } from '../../analysis/file-role.js'
 import type { Report } from '../../model/report.js'
-import { formatValue, measureTitle } from './measures.js'
-import { buildFiles, descendants, type TreeNode } from './tree.js'
+import { formatMeasure, measureTitle } from './measures.js'
+import { buildFiles, functionsIn, type TreeNode } from './tree.js'
 
 export const DEFAULT_METRICS = ['findingScore', 'estimatedMs', 'cognitive']
+
+/** Not a document, a test, a migration, or generated or vendored code, unless a rule had something to say about it. */
+export function isOwnCode({ path, values }: TreeNode): boolean {
+  return Boolean(values.findings) || ('cyclomatic' in values && roleOfPath(path) === 'source')
+}
 
 export interface Driver {
   metric: string
@@ -60,13 +66,15 @@ export interface Hotspots {
   functions: Hotspot[]
 }
 
-export function findHotspots(report: Report, { metrics = DEFAULT_METRICS, limit = 10 } = {}): Hotspots {
-  const files = buildFiles(report)
-  const functions = files.flatMap((file) => descendants(file)).filter((node) => node.kind === 'function')
+/** Chosen metrics rank every file. Without any, the question is where to work, so only the project's own code counts. */
+export function findHotspots(report: Report, options: { metrics?: string[]; limit?: number } = {}): Hotspots {
+  const { metrics = DEFAULT_METRICS, limit = 10 } = options
+  const files = buildFiles(report).filter((file) => options.metrics ?? isOwnCode(file))
+
   return {
     metrics,
     files: rank(files, metrics, limit).map(({ node, ...standing }) => ({ path: node.path, ...standing })),
-    functions: rank(functions, metrics, limit).map(({ node, ...standing }) => ({
+    functions: rank(functionsIn(files), metrics, limit).map(({ node, ...standing }) => ({
       path: node.path,
       name: node.name,
       line: node.startLine,
@@ -80,9 +88,8 @@ export function findHotspots(report: Report, { metrics = DEFAULT_METRICS, limit 
 export function describeDrivers(drivers: Driver[]): string {
   return drivers
     .map(({ metric, value, share }) => {
-      const amount = `${formatValue(value)}${metric === 'estimatedMs' ? ' ms' : ''}`
       const title = measureTitle(metric).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())
-      return `${title} ${amount}${drivers.length > 1 ? ` (${Math.round(share * 100)}%)` : ''}`
+      return `${title} ${formatMeasure(metric, value)}${drivers.length > 1 ? ` (${Math.round(share * 100)}%)` : ''}`
     })
     .join(', ')
 }

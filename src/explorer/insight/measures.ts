@@ -37,6 +37,10 @@ export function formatValue(value: number): string {
   return formatCount(Number(value.toFixed(2)))
 }
 
+export function formatMeasure(key: string, value: number): string {
+  return `${formatValue(value)}${key === 'estimatedMs' ? ' ms' : ''}`
+}
+
 export function fileValues({ metrics, bytes, lines, codeLines }: FileMetrics): Values {
   return { ...metrics, bytes, lines, codeLines }
 }

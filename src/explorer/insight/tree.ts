@@ -152,6 +152,10 @@ export function descendants(node: TreeNode, found: TreeNode[] = []): TreeNode[] 
   return found
 }
 
+export function functionsIn(nodes: TreeNode[]): TreeNode[] {
+  return nodes.flatMap((node) => descendants(node)).filter((node) => node.kind === 'function')
+}
+
 /** The nodes from the root down to `id`; undefined when the tree has no such node. */
 export function trailTo(node: TreeNode, id: string): TreeNode[] | undefined {
   if (node.id === id) return [node]

@@ -37,7 +37,7 @@ export function BenchmarksView({ params }: { params: URLSearchParams }) {
       </Empty>
     )
   }
-  const remarks = [benchmark.reason ?? [], benchmark.notes ?? []].flat()
+
   return (
     <div class="page">
       <Panel title="Benchmarks" aside={<a href={linkTo('guide')}>Growth guide</a>}>
@@ -46,11 +46,16 @@ export function BenchmarksView({ params }: { params: URLSearchParams }) {
       <h1 class="page-title">
         {benchmark.name} <code>{benchmark.function}</code>
       </h1>
-      {remarks.map((remark) => (
-        <p key={remark} class={`remark tone-${benchmark.verdict}`}>
-          <Prose text={remark} />
+      {benchmark.reason && (
+        <p class={`remark tone-${benchmark.verdict}`}>
+          <Prose text={benchmark.reason} />
         </p>
-      ))}
+      )}
+      {benchmark.notes?.length ? (
+        <p class="remark tone-note">
+          <Prose text={benchmark.notes.join('\n')} />
+        </p>
+      ) : null}
       {(benchmark.head ?? benchmark.base) && (
         <div class="columns">
           <Curves benchmark={benchmark} unit={params.get('unit') === 'steps' ? 'steps' : 'nanoseconds'} />

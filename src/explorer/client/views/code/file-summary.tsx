@@ -1,5 +1,5 @@
-import { formatValue, MEASURES, measureTitle } from '../../../insight/measures.js'
-import { descendants } from '../../../insight/tree.js'
+import { formatMeasure, MEASURES, measureTitle } from '../../../insight/measures.js'
+import { functionsIn } from '../../../insight/tree.js'
 import { useModel } from '../../data/model.js'
 import { Icon } from '../../parts/icon.js'
 import { prettyGrowth, Prose } from '../../parts/text.js'
@@ -12,7 +12,7 @@ export function FileSummary({ path }: { path: string }) {
     const [place] = finding.locations
     return place?.path === path && finding.status !== 'fixed' ? { finding, place } : []
   })
-  const functions = file ? descendants(file).filter((node) => node.kind === 'function') : []
+  const functions = file ? functionsIn([file]) : []
   return (
     <>
       {findings.length > 0 && (
@@ -52,7 +52,7 @@ export function FileSummary({ path }: { path: string }) {
             .map(([key, value]) => (
               <p key={key} class="entry" title={MEASURES[key]?.description}>
                 <span>{measureTitle(key)}</span>
-                <b class="end">{formatValue(value)}</b>
+                <b class="end">{formatMeasure(key, value)}</b>
               </p>
             ))}
         </section>

@@ -4,6 +4,7 @@ import { docsUrl } from '../../../../model/tool.js'
 import { sideOf } from '../../../insight/findings.js'
 import { CodeBlock } from '../../code/code-lines.js'
 import { Excerpt } from '../../code/excerpt.js'
+import { useModel } from '../../data/model.js'
 import { Icon } from '../../parts/icon.js'
 import { Badge, formatMs, Prose } from '../../parts/text.js'
 import { codeLink, linkTo } from '../../route.js'
@@ -13,13 +14,14 @@ const MAX_LINES = 10
 
 export function FindingCard({ finding }: { finding: Finding }) {
   const { id, ruleId, severity, status, locations, latencyEstimate: estimate } = finding
+  const compared = useModel().report.base !== undefined
   const [step, setStep] = useState(0)
   const place = locations[step]
   return (
     <article class="panel finding" tabIndex={-1} aria-label={finding.title}>
       <header>
         <Badge kind={severity} />
-        {status !== 'existing' && <Badge kind={status} />}
+        {compared && <Badge kind={status} />}
         <h2>
           <Prose text={finding.title} />
         </h2>

@@ -100,7 +100,7 @@ export function FindingsView({ params }: { params: URLSearchParams }) {
             {formatCount(matches.length)} of {plural(sorted.length, 'finding')}
           </span>
         </div>
-        <CardList key={params.toString()} findings={matches} />
+        <CardList findings={matches} query={params.toString()} />
       </div>
     </div>
   )
@@ -113,8 +113,9 @@ function focusCard(step: number): void {
   next?.scrollIntoView({ block: 'start' })
 }
 
-function CardList({ findings }: { findings: Finding[] }) {
-  const [shown, setShown] = useState(PAGE_SIZE)
+function CardList({ findings, query }: { findings: Finding[]; query: string }) {
+  const [extended, setExtended] = useState({ query, shown: PAGE_SIZE })
+  const shown = extended.query === query ? extended.shown : PAGE_SIZE
   if (findings.length === 0) {
     return (
       <Empty icon="search" title="No finding matches">
@@ -128,7 +129,7 @@ function CardList({ findings }: { findings: Finding[] }) {
         <FindingCard key={`${finding.status}:${finding.id}`} finding={finding} />
       ))}
       {findings.length > shown && (
-        <button class="button show-more" onClick={() => setShown(shown + PAGE_SIZE)}>
+        <button class="button show-more" onClick={() => setExtended({ query, shown: shown + PAGE_SIZE })}>
           Show more ({formatCount(findings.length - shown)} left)
         </button>
       )}

@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks'
 import type { FileImports } from '../../../../model/analysis.js'
 import { plural } from '../../../../render/units.js'
 import { commonFolder, foldGraph, trimGraph, type GraphNode } from '../../../insight/graph.js'
-import { formatValue, isMeasure, measureTitle, rollUp } from '../../../insight/measures.js'
+import { formatMeasure, isMeasure, measureTitle, rollUp } from '../../../insight/measures.js'
 import { useModel } from '../../data/model.js'
 import { Breadcrumbs, measureOptions, Segments, Select, Toggle } from '../../parts/controls.js'
 import { Empty } from '../../parts/empty.js'
@@ -75,7 +75,7 @@ function ImportGraph({ imports, params }: { imports: FileImports[]; params: URLS
     const value = valueOf.get(node.id)?.[colour]
     const facts = [
       node.kind === 'folder' && plural(node.files.length, 'file'),
-      value !== undefined && `${measureTitle(colour)}: ${formatValue(value)}`,
+      value !== undefined && `${measureTitle(colour)}: ${formatMeasure(colour, value)}`,
       node.inCycle && 'part of an import cycle',
     ]
     return [node.kind === 'package' ? node.label : node.id, ...facts].filter(Boolean).join('\n')

@@ -21,7 +21,7 @@ export interface Drawing {
 export const NODE_HEIGHT = 30
 const CHARACTER_WIDTH = 7.3
 const MAX_LABEL = 26
-const SPACING = { nodesep: 14, edgesep: 6, ranksep: 76, marginx: 20, marginy: 20 }
+const SPACING = { nodesep: 14, edgesep: 6, ranksep: 110, marginx: 20, marginy: 20 }
 const ARROW_LENGTH = 8
 
 const curve = line<Point>(

@@ -3,7 +3,7 @@ import type { Finding } from '../../../../model/report.js'
 import { formatCount, plural } from '../../../../render/units.js'
 import type { Analytics } from '../../../insight/analytics.js'
 import { savingMs, SEVERITIES } from '../../../insight/findings.js'
-import { DEFAULT_METRICS, describeDrivers, rank } from '../../../insight/hotspots.js'
+import { DEFAULT_METRICS, describeDrivers, isOwnCode, rank } from '../../../insight/hotspots.js'
 import { useModel } from '../../data/model.js'
 import { Panel } from '../../parts/panel.js'
 import { Badge, formatMs, percent, Prose } from '../../parts/text.js'
@@ -39,10 +39,13 @@ export function TopImpact({ findings }: { findings: Finding[] }) {
 
 export function HotFiles() {
   const model = useModel()
-  const ranked = useMemo(() => rank(model.files(), DEFAULT_METRICS, HOT_FILES), [model])
+  const ranked = useMemo(() => rank(model.files().filter(isOwnCode), DEFAULT_METRICS, HOT_FILES), [model])
   if (ranked.length === 0) return null
   return (
-    <Panel title="Hottest files" aside={<a href={linkTo('treemap', { table: 'hotspots' })}>All hotspots</a>}>
+    <Panel
+      title="Hottest files"
+      aside={<a href={linkTo('treemap', { table: 'hotspots', type: 'source' })}>All hotspots</a>}
+    >
       <div class="rows">
         {ranked.map(({ node, score, drivers }) => (
           <a key={node.id} href={codeLink(node)}>

@@ -1,5 +1,5 @@
 import { isWithin } from '../../../../model/paths.js'
-import { DEFAULT_METRICS } from '../../../insight/hotspots.js'
+import { DEFAULT_METRICS, isOwnCode } from '../../../insight/hotspots.js'
 import { isMeasure } from '../../../insight/measures.js'
 import { buildTree, deltaOf, type TreeNode } from '../../../insight/tree.js'
 import { codeLink, go, linkWith } from '../../route.js'
@@ -12,7 +12,7 @@ export interface Settings {
   functions: boolean
   isolated: string
   excluded: string[]
-  /** A language, `source` for all with functions, or `all`. */
+  /** A language, `source` for the project's own code, or `all`. */
   type: string
   rankBy: string[]
 }
@@ -24,7 +24,7 @@ export function readSettings(params: URLSearchParams, compared: boolean): Settin
     at: params.get('at') ?? '',
     colour: isMeasure(colour) ? colour : 'cognitive',
     delta: compared && params.get('show') !== 'value',
-    functions: (params.get('detail') ?? (compared ? 'functions' : 'files')) === 'functions',
+    functions: params.get('detail') === 'functions',
     isolated: params.get('isolate') ?? '',
     excluded: params.getAll('exclude'),
     type: params.get('type') ?? 'all',
@@ -34,7 +34,7 @@ export function readSettings(params: URLSearchParams, compared: boolean): Settin
 
 export function filteredTree(files: TreeNode[], { isolated, excluded, type }: Settings): TreeNode {
   const hasType = (file: TreeNode) =>
-    type === 'all' || (type === 'source' ? 'cyclomatic' in file.values : file.language === type)
+    type === 'all' || (type === 'source' ? isOwnCode(file) : file.language === type)
   return buildTree(
     files.filter(
       (file) =>

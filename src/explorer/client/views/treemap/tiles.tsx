@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'preact/hooks'
 import { plural } from '../../../../render/units.js'
-import { formatValue, measureTitle } from '../../../insight/measures.js'
+import { formatMeasure, measureTitle } from '../../../insight/measures.js'
 import { deltaOf, descendants, type TreeNode } from '../../../insight/tree.js'
 import { Legend, makeScale } from '../../parts/heat.js'
 import { formatDelta, prettyGrowth } from '../../parts/text.js'
@@ -113,7 +113,7 @@ function Tooltip({ node, x, y, colour }: { node: TreeNode; x: number; y: number;
       <b>{node.name}</b>
       <span class="muted">{node.startLine === undefined ? node.path : `${node.path}:${node.startLine}`}</span>
       <span>
-        {measureTitle(colour)}: <b>{value === undefined ? 'does not apply' : formatValue(value)}</b>
+        {measureTitle(colour)}: <b>{value === undefined ? 'does not apply' : formatMeasure(colour, value)}</b>
         {delta ? ` (${formatDelta(delta)})` : ''}
       </span>
       <span>

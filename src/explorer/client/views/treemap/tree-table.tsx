@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks'
 import { formatCount } from '../../../../render/units.js'
-import { formatValue, measureTitle } from '../../../insight/measures.js'
-import { deltaOf, shortName, type TreeNode } from '../../../insight/tree.js'
+import { formatMeasure, measureTitle } from '../../../insight/measures.js'
+import { deltaOf, descendants, shortName, type TreeNode } from '../../../insight/tree.js'
 import { IconButton } from '../../parts/controls.js'
 import { Icon } from '../../parts/icon.js'
 import { formatDelta } from '../../parts/text.js'
@@ -9,6 +9,7 @@ import { adjust, toggled } from '../../route.js'
 import { act, ACTION_KEYS, type Settings } from './settings.js'
 
 const MAX_ROWS = 600
+const SMALL_TREE = 100
 
 type Order = (a: TreeNode, b: TreeNode) => number
 
@@ -27,10 +28,10 @@ export function TreeTable({
   const columns = [...new Set(['codeLines', settings.colour, 'findings'])]
   const sortKey = sort?.replace(/^-/, '') ?? settings.colour
   const reversed = sort?.startsWith('-') ?? false
+  const sortValue = (node: TreeNode) =>
+    (settings.delta ? deltaOf(node, sortKey) : node.values[sortKey]) ?? -0.5
   const natural: Order =
-    sortKey === 'name'
-      ? (a, b) => a.name.localeCompare(b.name)
-      : (a, b) => (b.values[sortKey] ?? -1) - (a.values[sortKey] ?? -1)
+    sortKey === 'name' ? (a, b) => a.name.localeCompare(b.name) : (a, b) => sortValue(b) - sortValue(a)
   const all = rowsOf(root, unfolded, reversed ? (a, b) => natural(b, a) : natural, 1)
   const rows = all.slice(0, MAX_ROWS)
   const fold = (node: TreeNode) => setUnfolded(toggled(unfolded, node.id))
@@ -62,7 +63,7 @@ export function TreeTable({
 
   return (
     <div class="side-scroll">
-      <table class="tree-table" role="treegrid" aria-label="Tree">
+      <table class={`tree-table ${root.base ? 'compared' : ''}`} role="treegrid" aria-label="Tree">
         <thead>
           <tr>{[heading('name', 'Name'), ...columns.map((key) => heading(key, measureTitle(key)))]}</tr>
         </thead>
@@ -106,8 +107,11 @@ export function TreeTable({
   )
 }
 
-/** A lone row says nothing, so the table opens as far as the first choice. */
-function firstUnfolded({ children: [only, ...others] }: TreeNode): string[] {
+/** A small tree starts with every folder open; a large one opens only as far as the first choice. */
+function firstUnfolded(root: TreeNode): string[] {
+  const nodes = descendants(root).filter(({ kind }) => kind === 'folder' || kind === 'file')
+  if (nodes.length <= SMALL_TREE) return nodes.filter(({ kind }) => kind === 'folder').map(({ id }) => id)
+  const [only, ...others] = root.children
   return only && others.length === 0 ? [only.id, ...firstUnfolded(only)] : []
 }
 
@@ -154,8 +158,12 @@ function ValueCell({ node, measure }: { node: TreeNode; measure: string }) {
   const [value, delta] = [node.values[measure], deltaOf(node, measure)]
   return (
     <td class={value ? '' : 'muted'}>
-      {delta ? <small class={delta > 0 ? 'worse' : 'better'}>{formatDelta(delta)} </small> : null}
-      {value === undefined ? '–' : formatValue(value)}
+      {delta ? (
+        <small class={measure === 'codeLines' ? 'muted' : delta > 0 ? 'worse' : 'better'}>
+          {formatDelta(delta)}{' '}
+        </small>
+      ) : null}
+      {value === undefined ? '–' : formatMeasure(measure, value)}
     </td>
   )
 }

@@ -95,7 +95,7 @@ function Toolbar(props: {
   const languages = [...new Set(files.flatMap((file) => file.language ?? []))].sort()
   const types = {
     all: 'All files',
-    source: 'Source code',
+    source: 'Code, without tests',
     ...Object.fromEntries(languages.map((name) => [name, name])),
   }
   return (
