@@ -1,5 +1,5 @@
 import type { FunctionRef, SourceFile } from '../analysis/link/source-file.js'
-import { origin } from '../analysis/link/values.js'
+import { lastName, origin } from '../analysis/link/values.js'
 import type { Generator } from '../model/config.js'
 import type { ValueId, Variable } from '../model/facts.js'
 
@@ -15,6 +15,7 @@ const STRING_MEMBERS =
   /^(split|trim|strip|lower|upper|to(Lower|Upper)Case|starts[wW]ith|ends[wW]ith|replace(All)?|char(Code)?At|localeCompare)$/
 const LIST_MEMBERS =
   /^(length|slice|map|filter|reduce|forEach|some|every|includes|indexOf|sort|toSorted|index|count|copy)$/
+const COLLECTORS = /^(len|sorted|sum|set|Set)$/
 const SIZE_NAMES = /^(n|size|count|len|length|limit)$/
 
 /** A generator for each parameter without a default, or undefined unless all fit and one of them grows. */
@@ -27,13 +28,10 @@ export function argumentsFor({ file, facts }: FunctionRef): Argument[] | undefin
   const args: Argument[] = []
   for (const index of parameters) {
     const variable = file.variable(index)
-    const fitted =
-      variable.rest || !variable.name
-        ? undefined
-        : variable.type
-          ? byType(file, variable.type)
-          : byUse(file, index)
-    if (!fitted) return undefined
+    // A list of a type parameter says no more of its items than no type does.
+    const { type } = variable
+    const fitted = type && !/<[A-Z]>$/.test(type) ? byType(file, type) : byUse({ file, facts }, index)
+    if (!fitted || variable.rest || !variable.name) return undefined
     args.push(fitted)
   }
   const sized = args.some((argument) => typeof argument === 'string' && argument !== 'n')
@@ -70,7 +68,6 @@ function byType(file: SourceFile, declared: string): Argument | undefined {
   if (/^(char|byte|rune)$/.test(item)) return 'text'
   const cell = LIST.exec(item)?.at(-1) ?? ''
   if (WHOLE.test(cell) || FRACTION.test(cell)) return 'matrix'
-  if (/^[A-Z]$/.test(item) && ['javascript', 'python'].includes(file.code.family)) return 'ints'
   return holdsRecord(file, item) ? 'records' : undefined
 }
 
@@ -85,7 +82,7 @@ function holdsRecord(file: SourceFile, type: string): boolean {
 }
 
 /** What an untyped parameter must be, from what the function does with it and with its items. */
-function byUse(file: SourceFile, index: number): Argument | undefined {
+function byUse({ file, facts }: FunctionRef, index: number): Argument | undefined {
   if (file.code.family !== 'javascript' && file.code.family !== 'python') return undefined
   const { name } = file.variable(index)
   const own = usesOf(file, (id) => {
@@ -95,7 +92,8 @@ function byUse(file: SourceFile, index: number): Argument | undefined {
   if (own.isCalled || own.keys.length > 0) return undefined
   if (own.members.some((member) => STRING_MEMBERS.test(member))) return 'text'
   if (!own.members.every((member) => LIST_MEMBERS.test(member))) return undefined
-  if (own.members.length + own.items.size === 0) return SIZE_NAMES.test(name) ? 'n' : undefined
+  if (own.members.length + own.items.size === 0 && !own.isCollected)
+    return SIZE_NAMES.test(name) ? 'n' : undefined
   if (/^(s|str|text|string|word)$/.test(name)) return 'text'
 
   const items = usesOf(file, (id) => own.items.has(id) || own.items.has(origin(file, id)))
@@ -111,6 +109,12 @@ function byUse(file: SourceFile, index: number): Argument | undefined {
   if (fields.length > 0 && fields.every((field) => RECORD_FIELDS.has(field))) return 'records'
   if (items.keys.length > 0 || items.isUnpacked || items.members.some((member) => member !== 'length'))
     return undefined
+  // Items may be reached in ways that are not followed here, so any other field that is read rules numbers out.
+  const readsFields = file.within(file.code.sites, facts.region).some(({ kind, value }) => {
+    const read = file.value(value)
+    return kind === 'read' && read.kind === 'member' && read.name !== 'length' && read.name !== 'size'
+  })
+  if (readsFields) return undefined
   if (items.items.size > 0) return 'matrix'
   return items.members.length > 0 || /(word|name|string|line|token|tag)s$/i.test(name) ? 'strings' : 'ints'
 }
@@ -122,9 +126,12 @@ function usesOf(file: SourceFile, isSubject: (id: ValueId) => boolean) {
     items: new Set<ValueId>(),
     isCalled: false,
     isUnpacked: false,
+    isCollected: false,
   }
   for (const [id, value] of file.code.values.entries()) {
     if (value.kind === 'call' && isSubject(value.callee)) uses.isCalled = true
+    if (value.kind === 'call' && value.args.some(isSubject) && COLLECTORS.test(lastName(file, value.callee)))
+      uses.isCollected = true
     if (!('of' in value) || !isSubject(value.of)) continue
     const key = value.kind === 'index' ? file.value(value.key) : undefined
     if (value.kind === 'member') uses.members.push(value.name)

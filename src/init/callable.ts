@@ -1,4 +1,5 @@
 import type { FunctionRef } from '../analysis/link/source-file.js'
+import type { Argument } from './arguments.js'
 
 /** Whether a harness can reach the function by its name, and needs no receiver with state to call it. */
 export function isCallable({ file, facts }: FunctionRef, text: string): boolean {
@@ -42,4 +43,15 @@ function isExported(name: string, text: string): boolean {
     `exports\\.${name}\\s*=`,
   ]
   return name !== 'default' && new RegExp(forms.join('|')).test(text)
+}
+
+/** Parsers and validators fail on generated values. A guard on a number or a length, outside any loop, does not. */
+export function mayReject({ file, facts }: FunctionRef, args: Argument[], text: string): boolean {
+  if (file.code.family === 'go' && /\berror\)?\s*\{/.test(text.split('\n', facts.line).at(-1) ?? ''))
+    return true
+  const inLoop = (region: number) =>
+    file.ancestry(region).some((id) => /^(each|loop)$/.test(file.region(id).kind))
+  return file
+    .within(file.code.exits, facts.region)
+    .some(({ kind, region }) => kind === 'throw' && (args.includes('text') || inLoop(region)))
 }

@@ -1,8 +1,9 @@
 import { docsUrl } from '../model/tool.js'
+import { plural } from '../render/units.js'
 import { printable } from '../render/terminal/text.js'
 import type { InitResult } from './index.js'
 
-export function describeInit({ files, proposals }: InitResult): string {
+export function describeInit({ files, proposals, unread }: InitResult): string {
   const lines = files.map(({ path, written }) =>
     written ? `Wrote ${path}` : `Kept ${path}, which exists already`,
   )
@@ -17,6 +18,12 @@ export function describeInit({ files, proposals }: InitResult): string {
       '',
       'No function was found that the generators fit, so only static checks will run.',
       `To add a benchmark, see ${docsUrl('benchmarks.md')}`,
+    )
+  }
+  if (unread.length > 0) {
+    lines.push(
+      '',
+      `${plural(unread.length, 'file')} could not be read whole; \`pacegate scan\` says which and why.`,
     )
   }
   return lines.map((line) => printable(line)).join('\n')

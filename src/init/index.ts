@@ -16,6 +16,8 @@ export interface InitResult {
   /** Paths start at the repository root. A file that was not written was there already. */
   files: { path: string; written: boolean }[]
   proposals: Proposal[]
+  /** Source files that could not be searched for proposals. */
+  unread: string[]
 }
 
 export async function runInit(cwd: string): Promise<InitResult> {
@@ -23,7 +25,7 @@ export async function runInit(cwd: string): Promise<InitResult> {
   const { root, folder, snapshot } = subject
 
   const existing = await existingConfig(subject)
-  const proposals = existing ? [] : await proposeBenchmarks(subject)
+  const { proposals, unread } = existing ? { proposals: [], unread: [] } : await proposeBenchmarks(subject)
   const measured = existing
     ? (await findConfig(snapshot, subject)).benchmarks.map((benchmark) => benchmark.function.path)
     : proposals.filter(({ needs }) => !needs).map(({ path }) => path)
@@ -42,7 +44,7 @@ export async function runInit(cwd: string): Promise<InitResult> {
   const workflow = running
     ? { path: running, written: false }
     : await create(root, `.github/workflows/${name}.yml`, text)
-  return { files: [config, workflow], proposals }
+  return { files: [config, workflow], proposals, unread }
 }
 
 /** A new pacegate.yml would hide a config in any of the other places. */

@@ -4,15 +4,15 @@ import type { FunctionRef } from '../analysis/link/source-file.js'
 import { defaultConfig } from '../config/load.js'
 import { decode } from '../git/decode.js'
 import { isRegularFile, MAX_FILE_BYTES } from '../git/entry.js'
+import { extractFacts } from '../languages/index.js'
 import { manifestKindOf, sourceReaderOf } from '../languages/readers.js'
 import type { FileFacts } from '../model/facts.js'
 import { isWithin } from '../model/paths.js'
 import { readGeneratedMarks } from '../pipeline/attributes.js'
 import type { Subject } from '../pipeline/project.js'
-import { readFile } from '../pipeline/read-file.js'
 import { argumentsFor, type Argument } from './arguments.js'
 import { missingDependency } from './dependencies.js'
-import { isCallable } from './callable.js'
+import { isCallable, mayReject } from './callable.js'
 import { SideEffects } from './side-effects.js'
 
 export interface Proposal {
@@ -29,17 +29,21 @@ const MOST_PROPOSALS = 5
 const ASIDE = /(^|\/)(examples?|samples?|docs?|scripts?|fixtures?|bench(marks?)?|\.[^/]+)\//i
 
 /** The costliest functions that can be measured as they are, taking the languages in turn. */
-export async function proposeBenchmarks(subject: Subject): Promise<Proposal[]> {
-  const { program, texts } = await link(subject)
+export async function proposeBenchmarks(
+  subject: Subject,
+): Promise<{ proposals: Proposal[]; unread: string[] }> {
+  const { program, texts, unread } = await link(subject)
   const effects = new SideEffects(program, texts)
   const candidates = program.files
     .filter(({ path, role, facts }) => role === 'source' && !facts.problem && isWithin(path, subject.folder))
     .filter(({ path }) => !ASIDE.test(path.slice(subject.folder.length)))
     .flatMap((file) => file.functions)
     .flatMap((fn) => {
-      const args = isCallable(fn, texts.get(fn.file.path) ?? '') ? argumentsFor(fn) : undefined
+      const text = texts.get(fn.file.path) ?? ''
+      const args = isCallable(fn, text) ? argumentsFor(fn) : undefined
       const weight = args ? weightOf(program, fn) : 0
-      if (!args || weight === 0 || effects.mayHave(fn) || effects.onLoading(fn.file)) return []
+      if (!args || weight === 0 || mayReject(fn, args, text)) return []
+      if (effects.mayHave(fn) || effects.onLoading(fn.file)) return []
       return { fn, args, weight, needs: missingDependency(program, fn) }
     })
     .sort((a, b) => Number(!!a.needs) - Number(!!b.needs) || b.weight - a.weight)
@@ -51,7 +55,7 @@ export async function proposeBenchmarks(subject: Subject): Promise<Proposal[]> {
     return { ...candidate, turn: taken.get(family) ?? 0 }
   })
   const names = new Set<string>()
-  return turns
+  const proposals = turns
     .sort((a, b) => a.turn - b.turn)
     .slice(0, MOST_PROPOSALS)
     .map(({ fn: { file, facts }, args, needs }) => {
@@ -60,9 +64,10 @@ export async function proposeBenchmarks(subject: Subject): Promise<Proposal[]> {
       names.add(name)
       return { name, path: file.path, symbol: facts.name, args, needs }
     })
+  return { proposals, unread: unread.filter((path) => isWithin(path, subject.folder)) }
 }
 
-async function link({ snapshot }: Subject): Promise<{ program: Program; texts: Map<string, string> }> {
+async function link({ snapshot }: Subject) {
   const entries = [...snapshot.entries.values()].filter(
     (entry) => isRegularFile(entry) && (sourceReaderOf(entry.path) ?? manifestKindOf(entry.path)),
   )
@@ -72,11 +77,15 @@ async function link({ snapshot }: Subject): Promise<{ program: Program; texts: M
     const decoded = bytes.length > MAX_FILE_BYTES ? undefined : decode(bytes)
     if (!decoded || !('text' in decoded)) continue
     texts.set(entry.path, decoded.text)
-    const reading = await readFile({ key: entry.id, path: entry.path, bytes })
-    if (!('skipped' in reading)) facts.set(entry.path, reading)
+    // A file that fails is counted among the unread.
+    const extracted = await extractFacts(entry.path, decoded.text).catch(() => undefined)
+    if (extracted) facts.set(entry.path, extracted)
   }
   const generated = new Set([...facts.keys()].filter(await readGeneratedMarks(snapshot)))
-  return { program: new Program(facts, defaultConfig(), generated), texts }
+  const unread = entries
+    .map(({ path }) => path)
+    .filter((path) => !facts.has(path) || facts.get(path)?.problem)
+  return { program: new Program(facts, defaultConfig(), generated), texts, unread }
 }
 
 /** Higher for steeper growth, then for more logic; 0 when the size of the input makes no difference. */

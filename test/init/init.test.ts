@@ -123,6 +123,10 @@ test.each([
     'takes a type without a generator',
     { 'a.ts': 'export function f(values: Date[]) { return values.map((value) => +value) }' },
   ],
+  [
+    'rejects what it is given',
+    { 'a.ts': `export function f(values: string[]) { ${loop('if (value < "z") throw new Error()')} }` },
+  ],
   ['takes constant time', { 'a.ts': 'export function f(values: number[]) { return values[0] }' }],
   [
     'is a test',
@@ -184,4 +188,10 @@ test('in a package of a monorepo, the config is local and the workflow points to
   expect(stepsOf(repo.dir, '.github/workflows/pacegate-packages-my-web.yml').at(-1).with).toEqual({
     'working-directory': 'packages/my web',
   })
+})
+
+test('says when a file could not be searched', async () => {
+  const dir = createFolder({ 'broken.py': 'def f(values:\n' })
+
+  expect(describeInit(await runInit(dir))).toContain('1 file could not be read whole')
 })

@@ -136,6 +136,21 @@ test('a template is given the generator’s type', async () => {
   expect(await session.probe(10)).toMatchObject({ mutates: false, digest: expect.stringMatching(/^\d+$/) })
 })
 
+test('a function with a macro for a loop has its work charged to its first line', async () => {
+  const source = `#define EACH(i, n) for (int i = 0; i < (n); ++i)
+    long pairs(const int* values, int n) {
+      long count = 0;
+      EACH(i, n) EACH(j, i) count += values[i] < values[j];
+      return count;
+    }`
+  const built = await buildBenchmark(
+    { 'pairs.cpp': source },
+    { function: 'pairs.cpp#pairs', args: ['ints', 'n'] },
+  )
+
+  expect(await quadraticLines(await built.open('count'))).toEqual(['pairs.cpp:2'])
+})
+
 test('head’s inputs are built against this side’s code', async () => {
   const files = {
     'src/job.h':

@@ -20,7 +20,11 @@ test('every generator takes the type of its parameter, in package main without a
         strings.ReplaceAll(string(e), " ", "_"), f[0].ID, f[0].title, f[0].group, g[3][3], n, constant))
     }`
   const session = await openBenchmark(
-    { 'all.go': source, 'main.go': 'package main\n\nfunc main() { panic("the real main ran") }\n' },
+    {
+      'all.go': source,
+      'other.cpp': '',
+      'main.go': 'package main\n\nfunc main() { panic("the real main ran") }\n',
+    },
     { function: 'all.go#show', args: EVERY_GENERATOR },
   )
 

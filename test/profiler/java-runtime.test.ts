@@ -61,6 +61,8 @@ test('library work is charged to its line, across packages and modules', async (
               queue.add(value);
               queue.stream().findFirst().ifPresent(it -> seen.remove(null));
             }
+            queue.stream().filter(result::contains).filter(""::equals).count();
+            java.util.stream.IntStream.of(values).map(a -> a * 2).forEach(a -> seen.add(a));
             return result;
           }
         }`,
@@ -78,6 +80,7 @@ test('library work is charged to its line, across packages and modules', async (
   expect(await quadraticLines(counting)).toEqual([
     'app/src/main/java/com/shop/Unique.java:15',
     'app/src/main/java/com/shop/Unique.java:16',
+    'app/src/main/java/com/shop/Unique.java:22',
     'lib/src/main/java/com/lib/Lists.java:4',
   ])
   expect((await counting.count(100)).find(({ line }) => line === 12).hits).toBe(100)

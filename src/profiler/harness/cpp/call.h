@@ -39,9 +39,11 @@ struct Overload {
 // Passes a variable as a caller would, so a parameter taken by value costs its copy.
 template <class Parameter, class Held>
 decltype(auto) pass(Held& held) {
-  if constexpr (std::is_pointer_v<Parameter> && is_contiguous<Held> && !std::is_convertible_v<Held*, Parameter>) return held.data();
+  if constexpr (std::is_pointer_v<Parameter> && is_contiguous<Held> && !std::is_convertible_v<Held*, Parameter>)
+    return held.data();
   else if constexpr (std::is_pointer_v<Parameter> && !std::is_pointer_v<Held>) return &held;
-  else if constexpr (std::is_rvalue_reference_v<Parameter> || !std::is_convertible_v<Held&, Parameter>) return std::move(held);
+  else if constexpr (std::is_rvalue_reference_v<Parameter> || !std::is_convertible_v<Held&, Parameter>)
+    return std::move(held);
   else return (held);
 }
 
@@ -57,7 +59,8 @@ struct Bound final : Call {
   template <std::size_t... index>
   decltype(auto) invoke(std::index_sequence<index...>) {
     using Signature = typename Target::Signature;
-    return Target::call(std::get<0>(held), pass<typename Signature::template Parameter<index>>(std::get<index + 1>(held))...);
+    return Target::call(std::get<0>(held),
+        pass<typename Signature::template Parameter<index>>(std::get<index + 1>(held))...);
   }
 
   decltype(auto) invoke() {

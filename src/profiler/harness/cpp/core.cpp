@@ -119,7 +119,9 @@ void count(long n) {
   // Counter 0 goes first, before the replies add to it.
   for (int counter = 0; counter < pacegate_counters; ++counter) {
     const long long steps = pacegate_hits[counter] + pacegate_work[counter];
-    if (steps > 0) reply("row " + to_string(pacegate_hits[counter]) + " " + to_string(steps) + " " + to_string(counter));
+    if (steps > 0) {
+      reply("row " + to_string(pacegate_hits[counter]) + " " + to_string(steps) + " " + to_string(counter));
+    }
   }
 }
 

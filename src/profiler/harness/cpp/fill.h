@@ -51,7 +51,9 @@ class Filler {
       return fill_owner(to, from);
     } else if constexpr (is_tuple<T>) {
       long index = 0;
-      const auto part = [&](auto& field) { return is_list(from) ? index < from.size && fill(field, from.item(index++)) : fill_by_type(field, from); };
+      const auto part = [&](auto& field) {
+        return is_list(from) ? index < from.size && fill(field, from.item(index++)) : fill_by_type(field, from);
+      };
       return std::apply([&](auto&... fields) { return (part(fields) && ...); }, to);
     } else {
       return from.kind == Value::Record && fill_fields(to, from);

@@ -60,7 +60,8 @@ func (t *Target) prepare(n int) *call {
 	}
 	for i, value := range values {
 		if err := fill(reflect.ValueOf(open[i]).Elem(), value); err != nil {
-			panic(unfit(fmt.Sprintf("argument %d of %s: %v. Choose another generator in `args`, or make the arguments with `inputs`.", i+1, t.Name, err)))
+			const remedy = "Choose another generator in `args`, or make the arguments with `inputs`."
+			panic(unfit(fmt.Sprintf("argument %d of %s: %v. %s", i+1, t.Name, err, remedy)))
 		}
 	}
 	return c

@@ -76,9 +76,11 @@ final class Conversion {
     if (raw == StringBuilder.class) return new StringBuilder(value);
     if ((raw == char.class || raw == Character.class) && value.length() == 1) return value.charAt(0);
     if (raw.isEnum()) {
-      return Arrays.stream(raw.getEnumConstants()).filter(it -> ((Enum<?>) it).name().equals(value)).findAny().orElse(null);
+      return Arrays.stream(raw.getEnumConstants())
+          .filter(it -> ((Enum<?>) it).name().equals(value)).findAny().orElse(null);
     }
-    return typeArgument(type, 0) == Character.class ? list(type, raw, Values.view(value.length(), value::charAt)) : null;
+    if (typeArgument(type, 0) != Character.class) return null;
+    return list(type, raw, Values.view(value.length(), value::charAt));
   }
 
   @SuppressWarnings("unchecked")
@@ -89,7 +91,8 @@ final class Conversion {
       Map<Object, Object> map = (Map<Object, Object>) container(raw, new LinkedHashMap<>(), new TreeMap<>());
       if (map == null) return null;
       for (Object item : items) {
-        map.put(Instances.part(typeArgument(type, 0), item, map.size()), Instances.part(typeArgument(type, 1), item, map.size()));
+        map.put(Instances.part(typeArgument(type, 0), item, map.size()),
+            Instances.part(typeArgument(type, 1), item, map.size()));
       }
       return map;
     }
@@ -104,7 +107,8 @@ final class Conversion {
   }
 
   private static Object array(Type type, Class<?> raw, List<?> items) throws ReflectiveOperationException {
-    Type itemType = type instanceof GenericArrayType ? ((GenericArrayType) type).getGenericComponentType() : raw.getComponentType();
+    Type itemType =
+        type instanceof GenericArrayType ? ((GenericArrayType) type).getGenericComponentType() : raw.getComponentType();
     Object array = Array.newInstance(raw.getComponentType(), items.size());
     for (int i = 0; i < items.size(); i++) {
       Object item = to(itemType, items.get(i));

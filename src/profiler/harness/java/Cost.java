@@ -17,6 +17,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** The steps of a call into the JDK, from the classes and sizes it meets at run time. */
 public enum Cost {
   // Given one value: the receiver or an argument.
+  /** Only counts that the place was reached. */
+  NOTHING(false),
   /** Visits every item. */
   WHOLE(false),
   /** The value is the number of items. */
@@ -51,6 +53,8 @@ public enum Cost {
 
   long of(Object receiver, Object value) {
     switch (this) {
+      case NOTHING:
+        return 0;
       case WHOLE:
         return size(value);
       case AMOUNT:
@@ -102,12 +106,14 @@ public enum Cost {
   }
 
   private static boolean isArray(Object value) {
-    return value instanceof ArrayList || value instanceof Vector || value instanceof StringBuilder || value instanceof StringBuffer;
+    return value instanceof ArrayList || value instanceof Vector
+        || value instanceof StringBuilder || value instanceof StringBuffer;
   }
 
   private static long one(Object receiver) {
     if (receiver instanceof CopyOnWriteArrayList) return size(receiver);
-    boolean ordered = receiver instanceof SortedMap || receiver instanceof SortedSet || receiver instanceof PriorityQueue;
+    boolean ordered =
+        receiver instanceof SortedMap || receiver instanceof SortedSet || receiver instanceof PriorityQueue;
     return ordered ? log(size(receiver)) : 0;
   }
 
@@ -120,7 +126,9 @@ public enum Cost {
     if (receiver instanceof Set || receiver instanceof Map) return one(receiver);
     int found = -1;
     if (receiver instanceof List) found = ((List<?>) receiver).indexOf(wanted);
-    else if (receiver instanceof String && wanted instanceof Integer) found = ((String) receiver).indexOf((Integer) wanted);
+    else if (receiver instanceof String && wanted instanceof Integer) {
+      found = ((String) receiver).indexOf((Integer) wanted);
+    }
     else if (receiver instanceof String) found = ((String) receiver).indexOf(wanted.toString());
     return found < 0 ? size(receiver) : found + 1;
   }
@@ -129,7 +137,8 @@ public enum Cost {
   @SuppressWarnings({"unchecked", "rawtypes"})
   private static boolean isOneRun(Object items) {
     if (!(items instanceof List) && !items.getClass().isArray()) return false;
-    Iterable<?> all = items instanceof List ? (List<?>) items : Values.view((int) size(items), i -> Array.get(items, i));
+    Iterable<?> all =
+        items instanceof List ? (List<?>) items : Values.view((int) size(items), i -> Array.get(items, i));
     Comparator natural = Comparator.naturalOrder();
     Object previous = null;
     int direction = 0;

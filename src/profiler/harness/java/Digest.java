@@ -55,7 +55,9 @@ final class Digest {
     } else if (value instanceof Object[]) {
       return contents(Arrays.asList((Object[]) value), depth);
     } else if (value.getClass().isArray()) {
-      for (int i = 0, length = Array.getLength(value); i < length; i++) hash = mix(hash, hash(Array.get(value, i), depth));
+      for (int i = 0, length = Array.getLength(value); i < length; i++) {
+        hash = mix(hash, hash(Array.get(value, i), depth));
+      }
     } else if (value instanceof Set) {
       for (Object item : (Set<?>) value) hash += mix(3, hash(item, depth));
     } else if (value instanceof Collection) {

@@ -97,7 +97,8 @@ final class Instances {
 
   private static Constructor<?> shortestConstructor(Class<?> owner) {
     return SHORTEST.computeIfAbsent(owner, type -> {
-      Constructor<?> shortest = Arrays.stream(isPlatform(type) ? type.getConstructors() : type.getDeclaredConstructors())
+      Constructor<?> shortest =
+          Arrays.stream(isPlatform(type) ? type.getConstructors() : type.getDeclaredConstructors())
           .min(Comparator.comparingInt((Constructor<?> it) -> it.getParameterCount()).thenComparing(Object::toString))
           .orElseThrow(() -> Refusal.unfit(type.getName() + " has no constructor"));
       if (!isPlatform(type)) shortest.setAccessible(true);

@@ -47,7 +47,8 @@ final class Methods {
   }
 
   private static String parameters(Method method) {
-    return Arrays.stream(method.getParameterTypes()).map(Class::getSimpleName).collect(Collectors.joining(",", "(", ")"));
+    return Arrays.stream(method.getParameterTypes()).map(Class::getSimpleName)
+        .collect(Collectors.joining(",", "(", ")"));
   }
 
   private static String erase(String types) {

@@ -1,6 +1,7 @@
 package pacegate;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The counters that an instrumented build calls. Counter 0 takes what must not be counted. */
@@ -89,6 +90,29 @@ public final class Steps {
 
   public static boolean charge(int counter, Cost cost, boolean value) {
     return charge(counter, cost, (Boolean) value);
+  }
+
+  /** Stands in for the collection in `collection::contains`. */
+  public static final class Searcher {
+    private final int counter;
+    private final Collection<?> collection;
+
+    Searcher(int counter, Collection<?> collection) {
+      this.counter = counter;
+      this.collection = collection;
+    }
+
+    public boolean contains(Object wanted) {
+      return hold(collection).contains(charge(counter, Cost.SEARCH, wanted));
+    }
+  }
+
+  public static Searcher searcher(int counter, Collection<?> collection) {
+    return new Searcher(counter, collection);
+  }
+
+  public static <T> T searcher(int counter, T other) {
+    return other;
   }
 
   /** Follows `text += more`, which copies the whole string. */

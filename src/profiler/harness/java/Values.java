@@ -52,7 +52,9 @@ final class Values {
       case "string":
         String hex = words.next();
         byte[] bytes = new byte[hex.length() / 2];
-        for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) Integer.parseInt(hex.substring(2 * i + 1, 2 * i + 3), 16);
+        for (int i = 0; i < bytes.length; i++) {
+          bytes[i] = (byte) Integer.parseInt(hex.substring(2 * i + 1, 2 * i + 3), 16);
+        }
         return new String(bytes, StandardCharsets.UTF_8);
       case "list":
         return readList(words);

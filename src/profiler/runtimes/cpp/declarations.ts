@@ -15,6 +15,7 @@ export interface DeclaredFunction extends Span {
   /** The template parameters that have no default. */
   typeParameters: string[]
   hasBody: boolean
+  inClass: boolean
 }
 
 export interface Declarations {
@@ -94,6 +95,7 @@ function functionAt(declarator: Node): DeclaredFunction[] {
       typeParameters: partsOf(template?.childForFieldName('parameters'))
         .filter(({ type }) => !type.startsWith('optional'))
         .map(({ text }) => /\w*$/.exec(text)?.[0] ?? ''),
+      inClass: scopes.some((scope) => scope.type !== 'namespace_definition'),
       hasBody: declaration.type === 'function_definition',
     },
   ]

@@ -43,7 +43,10 @@ export function driverSource(driver: Driver, files: string[], counters: number):
   const signature = picks
     ? `::pacegate::Overload<${target.parameters.join(', ')}>::of`
     : '::pacegate::signature_of'
+  // Clang rejects a method called without an object even in a discarded branch, unless its class is dependent.
+  const owner = `::std::conditional<true, ::${target.names.slice(0, -1).join('::')}, Receiver>::type`
   const method = isC ? name : (target.names.at(-1) ?? '')
+  const direct = target.inClass ? `${owner}::${method}` : name
   return [
     `#define PACEGATE_FIELDS(visit) ${visits.join(' ')}`,
     ...(target.typeParameters.length > 0 ? ['#include <string>', '#include <vector>'] : []),
@@ -57,7 +60,7 @@ export function driverSource(driver: Driver, files: string[], counters: number):
     `  using Signature = decltype(${signature}(&${name}));`,
     '  template <class Receiver, class... Arguments>',
     '  static decltype(auto) call(Receiver& receiver, Arguments&&... arguments) {',
-    `    if constexpr (::std::is_same_v<Receiver, ::pacegate::NoReceiver>) return ${name}(static_cast<Arguments&&>(arguments)...);`,
+    `    if constexpr (::std::is_same_v<Receiver, ::pacegate::NoReceiver>) return ${direct}(static_cast<Arguments&&>(arguments)...);`,
     `    else return receiver.${method}(static_cast<Arguments&&>(arguments)...);`,
     '  }',
     `};${'}'.repeat(target.namespaces.length)}`,

@@ -16,8 +16,12 @@ export function instrumentCpp(path: string, text: string, counters: Counters): P
     walk(root, (node) => {
       if (isConstant(node)) return false
       if (node.type !== 'function_definition' && node.type !== 'lambda_expression') return true
-      // Macros that the grammar misreads could hide the true shape of a statement.
+      const body = node.childForFieldName('body')
+      // Macros that the grammar misreads could hide the true shape of a statement, so all goes to the first line.
       if (!node.hasError) instrumentFunction(node, insertions)
+      else if (body?.type === 'compound_statement' && !/\bconst(expr|eval)\b/i.test(node.text)) {
+        insertions.inside(body, ` PACEGATE_ENTER PACEGATE_HIT(${insertions.counterAt(node)});`)
+      }
       return false
     })
     return insertions.applyTo(text)

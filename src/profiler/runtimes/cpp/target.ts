@@ -67,7 +67,11 @@ function distinct(functions: DeclaredFunction[]): DeclaredFunction[] {
   for (const declared of functions) {
     const key = `${declared.names.join('::')}(${loosely(declared.parameters.join(','))})`
     const known = byKey.get(key) ?? declared
-    byKey.set(key, { ...known, required: Math.min(known.required, declared.required) })
+    byKey.set(key, {
+      ...known,
+      inClass: known.inClass || declared.inClass,
+      required: Math.min(known.required, declared.required),
+    })
   }
   return [...byKey.values()]
 }

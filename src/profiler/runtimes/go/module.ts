@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { writeFile } from 'node:fs/promises'
+import { readdir, writeFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { BenchmarkFault } from '../../fault.js'
 import { findOnPath, type Outcome } from '../../process/run.js'
@@ -64,7 +64,8 @@ export class GoModule {
     const overlay = join(buildDirectory, 'overlay.json')
     await writeTree(tree, all)
     const replace = [...all.keys()].map((path) => [join(root, path), join(tree, path)] as const)
-    await writeFile(overlay, JSON.stringify({ Replace: Object.fromEntries(replace) }))
+    const hidden = (await this.strayNativeSources()).map((file) => [file, ''] as const)
+    await writeFile(overlay, JSON.stringify({ Replace: Object.fromEntries([...replace, ...hidden]) }))
 
     // Without paths in the objects, both sides share the build cache.
     const flags = ['-overlay', overlay, '-trimpath', '-buildvcs=false']
@@ -80,5 +81,15 @@ export class GoModule {
     }
     this.env = { GOCACHE: join(cacheDirectory, 'go-build') }
     return attempt()
+  }
+
+  /** Go refuses a package that shares its folder with C or C++ files, unless cgo uses them. */
+  private async strayNativeSources(): Promise<string[]> {
+    const folder = join(this.context.root, posix.dirname(this.context.benchmark.function.path))
+    const files = (await readdir(folder)).map((name) => join(folder, name))
+    const native = files.filter((file) => /\.(c|cc|cpp|cxx)$/.test(file))
+    if (native.length === 0) return []
+    const texts = await Promise.all(files.filter((file) => file.endsWith('.go')).map(readText))
+    return texts.some((text) => /^import "C"/m.test(text)) ? [] : native
   }
 }

@@ -45,6 +45,9 @@ const CONSTRUCTORS = byName({
 /** These take their type from the call around them, so they cannot be passed through another method. */
 const NEEDS_CONTEXT = new Set(['lambda_expression', 'method_reference', 'null_literal', 'super'])
 
+/** A lambda's body of another kind may be void, or need the lambda's type. */
+const SURELY_A_VALUE = /^((binary|unary|instanceof|cast)_expression|array_access|field_access|identifier)$/
+
 /** Passes the values that decide a library call's cost through `Steps.charge`, which returns them. */
 export function chargeLibraryWork(node: Node, insertions: Insertions): void {
   const charge = (value: Node | undefined, cost: string | undefined): boolean => {
@@ -62,6 +65,9 @@ export function chargeLibraryWork(node: Node, insertions: Insertions): void {
       CONSTRUCTORS.get(/(\w+)(<.*)?$/s.exec(node.childForFieldName('type')?.text ?? '')?.[1] ?? ''),
     )
   }
+  const body = node.type === 'lambda_expression' ? node.childForFieldName('body') : null
+  if (body && SURELY_A_VALUE.test(body.type)) charge(body, 'NOTHING')
+  if (node.type === 'method_reference') chargeSearchReference(node, insertions)
   if (node.type === 'assignment_expression') chargeConcatenation(node, insertions)
 
   const receiver = node.childForFieldName('object')
@@ -70,7 +76,9 @@ export function chargeLibraryWork(node: Node, insertions: Insertions): void {
   const className = classNameOf(receiver)
   const key = `${className ? `${className}.` : ''}${name}/${args.length}`
   if (charge(node, BY_RESULT.get(key))) return
-  if (className) {
+  if (/^IntStream\.range/.test(key) && args[0]?.type === 'decimal_integer_literal') {
+    charge(args[1], 'AMOUNT')
+  } else if (className) {
     if (!charge(args[0], BY_ARGUMENT.get(key))) charge(args.at(-1), BY_LAST_ARGUMENT.get(key))
   } else if (charge(args[0], BY_RECEIVER_AND_ARGUMENT.get(key))) {
     insertions.wrap(receiver, 'pacegate.Steps.hold(', ')')
@@ -93,6 +101,13 @@ function streamCost(stream: Node): string | undefined {
   if (stages.includes('sorted')) return 'SORT_BY'
   const stopsAtOnce = /^(map\w* )*(findFirst|findAny|limit)\b/.test(stages.join(' '))
   return stopsAtOnce ? undefined : 'WHOLE'
+}
+
+function chargeSearchReference(reference: Node, insertions: Insertions): void {
+  const [receiver, name] = partsOf(reference)
+  if (name?.text !== 'contains' || !receiver || classNameOf(receiver)) return
+  if (!/^(identifier|field_access|method_invocation)$/.test(receiver.type)) return
+  insertions.wrap(receiver, `pacegate.Steps.searcher(${insertions.counterAt(reference)}, `, ')')
 }
 
 function chargeConcatenation(assignment: Node, insertions: Insertions): void {
