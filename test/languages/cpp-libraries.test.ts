@@ -65,6 +65,20 @@ class Cart {
   expect(finding.locations.at(-1)).toMatchObject({ path: 'src/store.cpp', startLine: 3 })
 })
 
+test.each([
+  ['for (struct node *p = list; p != NULL; p = p->next) PQexec(c, p->query);', [false]],
+  [
+    'for (int i = 0; i < n; i++) { sprintf(q, "SELECT a FROM t WHERE id = %d", ids[i]); PQexec(c, q); }',
+    [false],
+  ],
+  ['for (int i = 0; i < PQntuples(r); i++) PQexec(c, "SELECT now() FROM t");', [true]],
+  ['for (int i = 0; i < n; i++) if (PQexec(c, q)) log_failure(i);', []],
+])('in C, %s', async (body, areInvariant) => {
+  const text = `void f(PGconn *c, PGresult *r, struct node *list, int *ids, int n, char *q) { ${body} }`
+  const findings = await findingsIn({ 'a.c': text }, 'io-in-loop')
+  expect(findings.map(({ evidence }) => evidence.invariant)).toEqual(areInvariant)
+})
+
 test('follows a C function from its prototype', async () => {
   const files = {
     'db.h': 'int load(PGconn *conn, int id);',
@@ -85,6 +99,8 @@ test.each([
   ],
   ['quadratic-scan', 'std::set<int> s(b.begin(), b.end()); for (int x : a) if (s.count(x)) use(x);', 0],
   ['quadratic-build', 'for (int x : a) b.insert(b.begin(), x);', 1],
+  ['loop-invariant-work', 'char* s = read(); for (size_t i = 0; i < strlen(s); i++) s[i] = upper(s[i]);', 1],
+  ['loop-invariant-work', 'char* s = read(); for (size_t i = 0, n = strlen(s); i < n; i++) use(s[i]);', 0],
   ['quadratic-build', 'while (!b.empty()) { use(b.front()); b.erase(b.begin()); }', 1],
   ['quadratic-build', 'for (int x : a) b.insert(b.end(), x);', 0],
   ['quadratic-build', 'std::string s; for (int x : a) s += std::to_string(x);', 0],

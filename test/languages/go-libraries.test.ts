@@ -179,9 +179,11 @@ test.each([
   ['quadratic-build', 's := ""; for _, x := range a { s += x }; use(s)', 1],
   ['quadratic-build', 'for _, x := range a { b = append([]string{x}, b...) }', 1],
   ['quadratic-build', 'for _, x := range a { b = append(b, x) }', 0],
+  ['quadratic-build', 'for _, x := range a { b = slices.Insert(b, 0, x) }', 1],
+  ['direct-client', 'c := &http.Client{}; c.Get(a[0])', 1],
   ['quadratic-build', 'for len(a) > 0 { use(a[0]); a = a[1:] }', 0],
   ['loop-invariant-work', 'for _, x := range a { use(regexp.MustCompile("a+").FindString(x)) }', 1],
 ])('%s on %s', async (rule, body, count) => {
-  const text = `package a\nimport ("regexp"; "slices")\nfunc f(a, b []string) { ${body} }`
+  const text = `package a\nimport ("net/http"; "regexp"; "slices")\nfunc f(a, b []string) { ${body} }`
   expect(await findingsIn({ 'a.go': text }, rule)).toHaveLength(count)
 })

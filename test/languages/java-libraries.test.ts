@@ -205,6 +205,9 @@ class Page {
     ['for (var it = ids.iterator(); it.hasNext(); ) names.of(it.next()); return null;', 1],
     ['for (int i = 0; i < ids.size(); i++) names.of(ids.get(i)); return null;', 1],
     ['return IntStream.range(0, ids.size()).mapToObj(i -> names.of(ids.get(i))).toList();', 1],
+    ['return ids.stream().collect(Collectors.toMap(Long::valueOf, names::of));', 1],
+    ['return ids.stream().map(id -> CompletableFuture.supplyAsync(() -> names.of(id))).toList();', 1],
+    ['Result r; do { r = fetch(names.of(1)); } while (r.hasNext()); return r;', 0],
     ['return one.map(names::of).orElse(null);', 0],
     ['return ids.stream().findFirst().map(id -> names.of(id));', 0],
     ['return Stream.of(1L, 2L).map(names::of).toList();', 0],
@@ -216,6 +219,10 @@ class Page {
 test.each([
   ['quadratic-scan', 'for (String x : a) if (b.contains(x)) use(x);', 1],
   ['quadratic-scan', 'a.removeAll(b);', 1],
+  ['quadratic-scan', 'for (String x : a) b.remove(x);', 1],
+  ['quadratic-scan', 'for (String x : a) b.remove(b.size() - x.length());', 0],
+  ['loop-invariant-work', 'for (String x : a) if (x.matches("a+")) use(x);', 1],
+  ['loop-invariant-work', 'for (String x : a) if ("text".matches(x)) use(x);', 0],
   ['quadratic-scan', 'a.removeAll(new HashSet<>(b));', 0],
   [
     'quadratic-scan',

@@ -66,7 +66,14 @@ export class Searches {
       return this.offeredBy(helper).flatMap(
         (search) => this.translate(file, site, args, receiver, helper, search) ?? [],
       )
-    if (builtin?.cost !== 'search' || subject === undefined) return []
+    if (!builtin || subject === undefined) return []
+    // Java's `remove` takes a position, or an object to look for.
+    const removesObject =
+      file.code.family === 'java' &&
+      name === 'remove' &&
+      builtin.cost === 'shift' &&
+      args.some((arg) => ['instance', 'row', 'collection'].includes(this.program.typeOf(file, arg).kind))
+    if (builtin.cost !== 'search' && !removesObject) return []
     if (!builtin.iterates) return this.isList(file, subject, true) ? found(subject, args, name, false) : []
     const sought = args.flatMap((arg) => this.soughtByCallback(file, arg))
     return sought.length > 0 && this.isList(file, subject, true, true)

@@ -1,4 +1,4 @@
-import type { Lines, RegionId, ValueId } from '../../model/facts.js'
+import type { Lines, RegionId, ValueId, Write } from '../../model/facts.js'
 import { extentOf } from '../link/evaluator.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
@@ -25,7 +25,7 @@ const BATCH_NAME =
 const RETRY_NAME = /retr(y|ies)|attempt|tries|backoff|redirect/i
 const CONSTANT_NAME = /^_*[A-Z][A-Z\d]*(_[A-Z\d]+)+$|^_*[A-Z][A-Z\d]{2,}$/
 const NEXT_ROW =
-  /^(next|hasNext|Next|Scan|MoveNext|fetchone|sqlite3_step|mysql_fetch_row|hasMoreElements|executeStep)$/
+  /^(next|hasNext|Next|Scan|MoveNext|fetchone|getline|readLine|readline|fgets|sqlite3_step|mysql_fetch_row|hasMoreElements|executeStep)$/
 const EMPTINESS = /^(length|size|len|isEmpty|empty|Len)$/
 /** More passes than this make a literal bound a workload, not a handful of cases. */
 const MOST_FIXED_PASSES = 64
@@ -150,7 +150,10 @@ export function conditionalLoop(
   const open: Loop = { region: id, line, endLine, form: 'open', extent: 'input' }
   if (test === undefined) return open
   for (const condition of conjunctsOf(file, test)) {
-    const shape = counted(program, file, id, condition) ?? drained(program, file, id, condition)
+    const shape =
+      counted(program, file, id, condition) ??
+      drained(program, file, id, condition) ??
+      linked(file, id, condition)
     if (shape) return { ...open, ...shape }
   }
   return open
@@ -203,6 +206,23 @@ function counted(program: Program, file: SourceFile, id: RegionId, test: ValueId
   return undefined
 }
 
+/** `for (; node; node = node->next)`. In scripts, such a `next` is more often that of a page. */
+function linked(file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | undefined {
+  if (file.code.family === 'javascript' || file.code.family === 'python') return undefined
+  const over = file.value(test).kind === 'operation' ? (operandsOf(file.value(test))[0] ?? test) : test
+  const node = file.value(over)
+  const follows = ({ value }: Write) => {
+    const link = file.value(value)
+    return (
+      link.kind === 'member' && /^next$/i.test(link.name) && placeOf(file, link.of) === placeOf(file, over)
+    )
+  }
+  return node.kind === 'variable' &&
+    file.writesTo(node.index).some((write) => file.holds(id, write) && follows(write))
+    ? { form: 'cursor', over }
+    : undefined
+}
+
 function isHalving(file: SourceFile, operator: string | undefined, value: ValueId): boolean {
   if (operator) return /^(\/\/?|\*|>>>?|<<)=$/.test(operator)
   const halves = (id: ValueId) =>
@@ -230,7 +250,14 @@ function drained(program: Program, file: SourceFile, id: RegionId, test: ValueId
     const callee = value.kind === 'call' ? file.value(value.callee) : undefined
     if (value.kind === 'call' && NEXT_ROW.test(lastName(file, value.callee))) {
       const over = callee?.kind === 'member' ? callee.of : value.args[0]
-      const isPaging = over !== undefined && /pag(e|inat)/i.test(lastName(file, over))
+      // A cursor that each pass replaces is a page, whatever its name.
+      const isPaging =
+        over !== undefined &&
+        (/pag(e|inat)/i.test(lastName(file, over)) ||
+          (callee?.kind === 'member' &&
+            mutationsOf(file, placeOf(file, over)).some(
+              (change) => change.how === 'assigns' && file.holds(id, change),
+            )))
       shape = {
         form: 'cursor',
         over,

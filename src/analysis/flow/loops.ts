@@ -8,7 +8,7 @@ import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
 
 /** Calls that run a function argument before they end, once. Any other may keep it for later. */
 const RUNS_AT_ONCE =
-  /^(then|finally|Promise|\$?transaction(al)?|Transaction|WithTx|(run|with|do)(In)?Transaction|p?[lL]imit|ifPresent|ifPresentOrElse|map|flatMap|execute|Go|sync_to_async)$/
+  /^(then|finally|Promise|\$?transaction(al)?|\w*(Transaction|Tx)|p?[rR]etry|(with|startActive)Span|p?[lL]imit|ifPresent|ifPresentOrElse|map|flatMap|execute|submit|(supply|run)Async|Go|sync_to_async)$/
 
 /** How a function region runs: as a loop, once in place, or as a unit of its own. */
 type Running = Loop | 'in-place' | undefined
@@ -61,9 +61,13 @@ export class Loops {
     if (builtin?.iterates && subject !== undefined && !isThis(subject))
       return itemLoop(this.program, file, id, subject)
     const [helper] = functions
-    if (helper && !/cache|memo|once|retry/i.test(name))
-      return this.throughHelper(file, id, call.args, helper, position)
-    return library?.member.passes !== undefined || RUNS_AT_ONCE.test(name) ? 'in-place' : undefined
+    const inHelper =
+      helper && !/cache|memo|once/i.test(name)
+        ? this.throughHelper(file, id, call.args, helper, position)
+        : undefined
+    return (
+      inHelper ?? (library?.member.passes !== undefined || RUNS_AT_ONCE.test(name) ? 'in-place' : undefined)
+    )
   }
 
   /** A project's own `mapInTurn(items, callback)` is a loop like any other. */

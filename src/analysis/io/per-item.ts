@@ -32,9 +32,12 @@ export function isPerItem(program: Program, file: SourceFile, loop: Loop, site: 
   if (loop.form !== 'count') return true
   // Counting to a bare number may be retrying or paging; counting through a collection is not.
   const isLength = dependsOn(file, loop.over, (id) =>
-    /^(length|size|len|end|count)$/.test(lastName(file, id)),
+    /^(length|size|len|end|count|PQntuples|mysql_num_rows)$/.test(lastName(file, id)),
   )
-  const picksItem = dependsOn(file, site.value, (id) => file.value(id).kind === 'index')
+  // C hands the item over in an earlier call, which fills a buffer or sets an option.
+  const picksItem = (file.code.family === 'cpp' ? sites : [site]).some(({ value }) =>
+    dependsOn(file, value, (id) => file.value(id).kind === 'index'),
+  )
   return (isLength || picksItem) && !takesBatch(program, file, loop, site)
 }
 

@@ -59,13 +59,18 @@ function indexUsage(file: SourceFile): Usage {
         note(arg, 'assigns', site)
     }
     const callee = file.value(call.callee)
+    if (callee.kind === 'global' && file.code.family === 'cpp') {
+      const changes = catalogue.function(callee.name, call.args.length)?.changes
+      if (changes && call.args[0] !== undefined) note(call.args[0], changes, site)
+    }
     if (callee.kind !== 'member') continue
     const builtins = catalogue.methodsNamed(callee.name)
     const changes = builtins.find((builtin) => builtin.changes)?.changes
     if (changes) note(callee.of, changes, site)
     // A search or a callback says too little: strings and query objects have methods of those names.
     const kind = builtins.find(
-      ({ implies, cost, iterates }) => implies && cost !== 'search' && cost !== 'copy' && !iterates,
+      ({ implies, cost, iterates, changes }) =>
+        implies && changes !== 'shrinks' && cost !== 'search' && cost !== 'copy' && !iterates,
     )?.on?.[0]
     const place = kind && placeOf(file, callee.of)
     if (kind && place) append(usage.implied, place, kind)

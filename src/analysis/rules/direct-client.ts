@@ -46,7 +46,7 @@ export const directClient: Rule = {
         const each = config.io.latencyMs[type.library.backend]
         yield {
           title: 'Client built per call',
-          message: `${code(fn.facts.name)} builds its own ${type.library.name} client with ${code(call)} each time it runs, so connections are not reused.`,
+          message: `${code(fn.facts.name)} builds its own ${type.library.name} client with ${code(call)} each time it runs, instead of sharing one.`,
           locations: [place(file, site, 'builds the client'), place(file, use, 'uses it')],
           evidence: { call, library: type.library.name },
           recommendation: { text: 'Build the client once, and inject or share it.' },

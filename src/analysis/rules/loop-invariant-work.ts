@@ -7,16 +7,17 @@ import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { bare, origin, placeOf } from '../link/values.js'
+import { bare, origin, placeOf, someValue } from '../link/values.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
 import type { Rule } from './rule.js'
 
-type Work = 'compile' | 'sort' | 'rebuild'
+type Work = 'compile' | 'sort' | 'rebuild' | 'measure'
 
 const WORDS: Record<Work, { title: string; does: string }> = {
   compile: { title: 'Compiled on every pass', does: 'compiles the same pattern' },
   sort: { title: 'Sorted on every pass', does: 'sorts the same collection' },
   rebuild: { title: 'Collection rebuilt on every pass', does: 'builds the same collection' },
+  measure: { title: 'Length counted on every pass', does: 'walks the same string' },
 }
 
 export const loopInvariantWork: Rule = {
@@ -45,7 +46,7 @@ export const loopInvariantWork: Rule = {
                 example: file.language.examples.hoist,
               },
           key: `${work} ${fingerprint(file, site.value)}`,
-          cause: `${loop.region} ${work}`,
+          cause: `${file.path} ${loop.region} ${work}`,
         }
       }
     }
@@ -56,6 +57,8 @@ function workAt(program: Program, file: SourceFile, site: Site): Work | undefine
   const { builtin, subject } = program.calls.resolve(file, site.value)
   if (builtin?.cost === 'compile') return 'compile'
   if (!builtin || subject === undefined || isFixed(program, file, subject)) return undefined
+  if (builtin.cost === 'walk' && builtin.gives === 'size')
+    return isInLoopTest(file, site) ? 'measure' : undefined
   const type = program.typeOf(file, subject)
   if (
     type.kind === 'scalar' ||
@@ -66,6 +69,15 @@ function workAt(program: Program, file: SourceFile, site: Site): Work | undefine
   if (builtin.cost === 'sort') return 'sort'
   const builds = builtin.cost === 'copy' || (builtin.gives === 'mapped' && file.code.family === 'javascript')
   return builds && isOnlyLookedUp(program, file, site) ? 'rebuild' : undefined
+}
+
+function isInLoopTest(file: SourceFile, site: Site): boolean {
+  const region = file.region(site.region)
+  return (
+    region.kind === 'loop' &&
+    region.test !== undefined &&
+    someValue(file, region.test, (_, id) => id === site.value)
+  )
 }
 
 const LOOK_UPS = /^(has|get|includes|indexOf|find|some|contains|containsKey|count|index)$/
@@ -99,7 +111,7 @@ function isRepeated(program: Program, file: SourceFile, site: Site, work: Work, 
         ? subject !== undefined &&
           outlives(file, subject, region) &&
           !args.some((arg) => varies(file, arg, region))
-        : !varies(file, site.value, region)
+        : !varies(file, site.value, region, work === 'measure' ? 'inside' : undefined)
   return (
     isSame &&
     !leavesLoop(file, site, region) &&

@@ -4,6 +4,7 @@ import { isSchemaSized } from '../cost/small-inputs.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { leavesLoop } from '../flow/paths.js'
+import { isCarried } from '../flow/callbacks.js'
 import { outlives, varies } from '../flow/variance.js'
 import { impliedKindOf, mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
@@ -81,7 +82,8 @@ export const quadraticBuild: Rule = {
 /** Whether what a write builds is carried from one pass to the next. */
 function accumulates(program: Program, file: SourceFile, write: Write, loop: Loop): boolean {
   const target = file.value(write.target)
-  if (target.kind === 'index') return false
+  if (target.kind === 'index')
+    return outlives(file, target.of, loop.region) || isCarried(program, file, target.of, loop)
   if (target.kind === 'member') return outlives(file, target.of, loop.region)
   if (target.kind !== 'variable') return true
   const isOwn = file.holds(loop.region, { order: file.region(file.variable(target.index).region).first })
@@ -95,7 +97,11 @@ function accumulates(program: Program, file: SourceFile, write: Write, loop: Loo
 
 function rebuildingForm(program: Program, file: SourceFile, write: Write): Form | undefined {
   const own = placeOf(file, write.target)
-  if (own === undefined) return undefined
+  // Grouping: `groups[key] = [...(groups[key] ?? []), item]`.
+  if (own === undefined) {
+    const isGroup = (id: ValueId) => someValue(file, id, (_, part) => part === write.target)
+    return !write.operator && isGrownCopy(program, file, write.value, isGroup) ? 'copy' : undefined
+  }
   const isOwn = (id: ValueId) => placeOf(file, id) === own
   const value = file.value(bare(file, write.value))
   const isSum = value.kind === 'operation' && value.operator === '+' && termsOf(file, write.value).some(isOwn)
@@ -129,6 +135,10 @@ function rebuildingForm(program: Program, file: SourceFile, write: Write): Form 
       program.typeOf(file, write.target).kind === 'collection'
       ? 'string'
       : undefined
+  }
+  if (value.kind === 'call' && file.code.family === 'go' && literalText(file, value.args[1]) === '0') {
+    const { builtin, subject } = program.calls.resolve(file, bare(file, write.value))
+    if (builtin?.cost === 'shift' && subject !== undefined && isOwn(subject)) return 'front'
   }
   return isGrownCopy(program, file, write.value, isOwn) ? 'copy' : undefined
 }
@@ -260,6 +270,6 @@ function describe(
     recommendation:
       replacement === undefined ? { text, example: file.language.examples[example] } : { text, replacement },
     key: `${form} ${fingerprint(file, target)}`,
-    cause: `${loop.region} ${name}`,
+    cause: `${file.path} ${loop.region} ${name}`,
   }
 }

@@ -61,6 +61,10 @@ export const builtins: Builtin[] = [
   { names: algorithms('lower_bound upper_bound equal_range binary_search'), cost: 'log' },
   { names: algorithms('push_heap pop_heap'), cost: 'log', changes: 'reorders' },
   { names: standard('set unordered_set'), cost: 'copy', gives: 'set' },
+  {
+    names: `${standard('sprintf snprintf strcpy strncpy strcat strncat memcpy')} curl_easy_setopt`,
+    changes: 'grows',
+  },
   { names: standard('strlen'), cost: 'walk', gives: 'size' },
   { names: `${standard('regex wregex')} boost.regex QRegularExpression RE2 re2.RE2`, cost: 'compile' },
 ]

@@ -6,6 +6,7 @@ import {
   call,
   cast,
   collection,
+  construct,
   identifier,
   index,
   literal,
@@ -77,12 +78,14 @@ function composite(
     const [key, value] = [item.get('key'), element(item.get('value'))]
     return isField(key) ? named(item, key, value) : pair(item, element(key), value)
   })
+  // A literal is how Go builds a client, which rules look for among calls.
+  if (base.endsWith('.Client')) return construct(node, base, items)
   return collection(node, base === '#list' ? 'list' : base === '#map' ? 'map' : 'object', items, type)
 }
 
 function prefixed(node: TreeNode, lowering: GoLowering): Expression {
   const operand = lowering.expression(node.first)
-  return node.operator === '&' && operand.kind === 'collection'
+  return node.operator === '&' && node.first.type === 'composite_literal'
     ? operand
     : unary(node, node.operator, operand)
 }

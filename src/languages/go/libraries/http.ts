@@ -17,6 +17,7 @@ const netHttp: Library = {
       is: 'net/http.Client github.com/hashicorp/go-retryablehttp.Client',
       named: /^(http|HTTP)Client$/,
       typeNamed: /^(HTTP|Http)(Client|Doer)$|^Doer$/,
+      client: true,
       members: verbs,
     },
   },
