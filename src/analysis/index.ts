@@ -11,6 +11,7 @@ import { Program } from './link/program.js'
 import type { SourceFile } from './link/source-file.js'
 import { STATIC_RULES } from './rules/index.js'
 import type { RuleContext } from './rules/rule.js'
+import { withCallers } from './usage/callers.js'
 
 export interface AnalysisOptions {
   /** Leaves out the rules that compare everything with everything. */
@@ -43,7 +44,7 @@ export function analyse(
       askedFor.has(roleOf(path, file, options.generated?.has(path) ?? false))
     return matters ? { path, message: file.problem ?? '' } : []
   })
-  const findings = runRules({ program, files, config }, ignores, options)
+  const findings = withCallers(program, runRules({ program, files, config }, ignores, options))
   return {
     files: [...sorted].flatMap(([path, { metrics }]) => (isListed(path) ? { path, ...metrics } : [])),
     functions: listed.flatMap((file) => functionsOf(program, file, askedFor.has(file.role))),
@@ -76,7 +77,8 @@ function runRules(
     if (config.rules[rule.id].severity === 'off' || (fast && rule.wholeRepository)) continue
     for (const draft of rule.run(context)) {
       const [at] = draft.locations
-      const finding = finishDraft(rule.id, draft, scopeOf(byPath.get(at.path), at), { config, ignores })
+      const scope = rule.wholeFile ? '' : scopeOf(byPath.get(at.path), at)
+      const finding = finishDraft(rule.id, draft, scope, { config, ignores })
       if (!finding) continue
       const earlier = occurrences.get(finding.id) ?? 0
       occurrences.set(finding.id, earlier + 1)

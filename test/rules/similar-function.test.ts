@@ -89,6 +89,11 @@ describe('in a comparison', () => {
     expect(await verdicts(base, head)).toEqual([expect.stringMatching(/^fixed/)])
   })
 
+  test('a stub that is filled with a copy is new', async () => {
+    const base = { 'a.ts': 'export function a(aCart) {\n  return 0\n}\n', 'm.ts': script('m') }
+    expect(await verdicts(base, { 'a.ts': script('a') })).toEqual(['new a.ts'])
+  })
+
   test('moving the original past its copy changes nothing', async () => {
     expect(
       await verdicts({ 'a.ts': script('a'), 'b.ts': script('b') }, { 'a.ts': null, 'z.ts': script('a') }),

@@ -4,6 +4,7 @@ import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf } from '../link/types.js'
 import { lastName } from '../link/values.js'
+import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
 /** A layer shows in a class's annotation or name, or else in the path of its file. */
@@ -115,8 +116,8 @@ function describe({ file, facts }: FunctionRef, site: Site, repository: string):
   const call = spell(file, site.value)
   return {
     key: repository.replace(/.*\//, ''),
-    title: `\`${facts.name}\` reaches past the service layer`,
-    message: `The controller \`${facts.name}\` calls \`${call}\` on the repository \`${repository}\` itself, though the project has a service layer.`,
+    title: `${code(facts.name)} reaches past the service layer`,
+    message: `The controller ${code(facts.name)} calls ${code(call)} on the repository ${code(repository)} itself, though the project has a service layer.`,
     locations: [{ path: file.path, startLine: site.line, endLine: site.endLine }],
     evidence: { controller: facts.name, repository, call },
     recommendation: {

@@ -1,4 +1,5 @@
 import type { Dispatch } from '../../model/measures.js'
+import { code, place } from './places.js'
 import type { Rule } from './rule.js'
 
 const ADVICE: Record<Dispatch['yields'], { pattern: string; text: string }> = {
@@ -20,16 +21,16 @@ export const longDispatch: Rule = {
   id: 'long-dispatch',
   *run({ files, config }) {
     const least = config.rules['long-dispatch'].threshold ?? Infinity
-    for (const { path, code } of files) {
-      for (const { name, measures } of code.functions) {
+    for (const file of files) {
+      for (const { name, measures } of file.code.functions) {
         for (const { line, endLine, form, subject, branches, yields } of measures?.dispatches ?? []) {
           if (branches < least) continue
           const { pattern, text } = ADVICE[yields]
           yield {
             key: 'dispatch',
-            title: `${branches} branches on \`${subject}\``,
-            message: `\`${name}\` chooses among ${branches} branches by \`${subject}\`${form === 'if' ? ', testing them one after another' : ''}. Each new case makes it longer.`,
-            locations: [{ path, startLine: line, endLine }],
+            title: `${branches} branches on ${code(subject)}`,
+            message: `${code(name)} chooses among ${branches} branches by ${code(subject)}${form === 'if' ? ', testing them one after another' : ''}. Each new case makes it longer.`,
+            locations: [place(file, { line, endLine })],
             evidence: { function: name, subject, branches, form, pattern },
             recommendation: { text },
           }

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { simpleName } from '../link/declared-types.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
+import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
 /** The cognitive complexity from which a file has logic worth a test of its own. */
@@ -10,6 +11,7 @@ const NOT_SHIPPED = /(?:^|\/)(?:scripts?|tools?|examples?|docs?|bench(?:marks?)?
 
 export const missingTests: Rule = {
   id: 'missing-tests',
+  wholeFile: true,
   *run({ program, files }) {
     const tests = program.files.filter(({ role }) => role === 'test')
     const testedFamilies = new Set(tests.map(({ code }) => code.family))
@@ -80,8 +82,8 @@ function describe({ path, facts }: SourceFile): Draft {
   const { cognitive = 0, functions = 0 } = facts.metrics.metrics
   return {
     key: 'file',
-    title: `No test imports \`${posix.basename(path)}\``,
-    message: `\`${path}\` has a cognitive complexity of ${cognitive}, but no test is named for it or imports it, directly or through other files.`,
+    title: `No test imports ${code(posix.basename(path))}`,
+    message: `${code(path)} has a cognitive complexity of ${cognitive}, but no test is named for it or imports it, directly or through other files.`,
     locations: [{ path, startLine: 1, endLine: 1 }],
     evidence: { cognitive, functions },
     recommendation: { text: 'Add a test, starting with the function that has the most branches.' },

@@ -20,7 +20,7 @@ export interface Draft extends Pick<
   locations: [Location, ...Location[]]
   /** What it is about, free of line numbers, formatting and the names of locals. */
   key: string
-  /** Drafts of one rule and file that share a cause, such as a loop, are shown as one finding. */
+  /** Drafts of one rule that share a cause, such as a loop, are shown as one finding. */
   cause?: string
   /** Set when this finding is surer or less sure than the rule's default. */
   severity?: Severity
@@ -30,5 +30,7 @@ export interface Rule {
   id: RuleId
   /** Set when `--fast` leaves the rule out. */
   wholeRepository?: true
+  /** Set when a finding is about its file, whatever stands on its line. */
+  wholeFile?: true
   run(context: RuleContext): Iterable<Draft>
 }

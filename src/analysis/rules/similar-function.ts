@@ -2,6 +2,7 @@ import type { FunctionMetrics } from '../../model/report.js'
 import type { SourceFile } from '../link/source-file.js'
 import { append } from '../memo.js'
 import { findMatches, type Match } from '../similarity/index.js'
+import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
 const LEAST_CODE_LINES = 5
@@ -76,19 +77,19 @@ function outermost(matches: Match<Body>[]): Match<Body>[] {
 
 export function describeCopy(copy: Place, original: Place, score: number): Draft {
   const similarity = Math.round(score * 1000) / 1000
-  const where = original.path === copy.path ? '' : ` in \`${original.path}\``
+  const where = original.path === copy.path ? '' : ` in ${code(original.path)}`
   const likeness = similarity === 1 ? 'built exactly like' : `${Math.floor(similarity * 100)}% like`
   return {
     key: 'copy',
-    title: `\`${copy.name}\` is a near copy of \`${original.name}\``,
-    message: `With names and literals set aside, \`${copy.name}\` is ${likeness} \`${original.name}\`${where}.`,
+    title: `${code(copy.name)} is a near copy of ${code(original.name)}`,
+    message: `With names and literals set aside, ${code(copy.name)} is ${likeness} ${code(original.name)}${where}.`,
     locations: [
       { path: copy.path, startLine: copy.startLine, endLine: copy.endLine },
       {
         path: original.path,
         startLine: original.startLine,
         endLine: original.endLine,
-        label: `\`${original.name}\``,
+        label: code(original.name),
       },
     ],
     evidence: { function: copy.name, similarTo: original.name, similarity },

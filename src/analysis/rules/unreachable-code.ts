@@ -1,4 +1,5 @@
 import type { Unreachable } from '../../model/measures.js'
+import { code } from './places.js'
 import type { Rule } from './rule.js'
 
 const CAUSES: Record<Unreachable['after'], (line: number) => string> = {
@@ -14,13 +15,14 @@ const CAUSES: Record<Unreachable['after'], (line: number) => string> = {
 export const unreachableCode: Rule = {
   id: 'unreachable-code',
   *run({ files }) {
-    for (const { path, code, facts } of files) {
+    for (const file of files) {
+      const { path, facts } = file
       if (facts.problem !== undefined) continue
-      for (const { name, measures } of code.functions) {
+      for (const { name, measures } of file.code.functions) {
         for (const { line, endLine, after, afterLine } of measures?.unreachable ?? []) {
           yield {
             key: after,
-            title: `Unreachable code in \`${name}\``,
+            title: `Unreachable code in ${code(name)}`,
             message: `This code can never run: ${CAUSES[after](afterLine)}.`,
             locations: [
               { path, startLine: line, endLine },

@@ -5,6 +5,7 @@ import type { ClassRef, FunctionRef, SourceFile } from '../link/source-file.js'
 import { bare, lastName, literalText } from '../link/values.js'
 import { append } from '../memo.js'
 import { namesMentioned } from '../usage/names.js'
+import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
 /** Used by the language or its runtime. */
@@ -163,8 +164,8 @@ function isDeclaredElsewhere({ file, kind, ownName }: Member, audience: SourceFi
 function describe({ file, kind, name, ownName, line, endLine }: Member): Draft {
   return {
     key: kind === 'field' ? `field ${ownName}` : kind,
-    title: `Unused private ${kind} \`${name}\``,
-    message: `Nothing ${kind === 'field' ? 'reads' : 'calls or refers to'} the private ${kind} \`${name}\`.`,
+    title: `Unused private ${kind} ${code(name)}`,
+    message: `Nothing ${kind === 'field' ? 'reads' : 'calls or refers to'} the private ${kind} ${code(name)}.`,
     locations: [{ path: file.path, startLine: line, endLine }],
     evidence: { name, kind },
     recommendation: { text: 'Remove it, or restore the use that it was written for.' },

@@ -2,6 +2,7 @@ import type { Value, Variable } from '../../model/facts.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { usesOfFunctions } from '../usage/names.js'
 import { hasImposedSignature, isConventionalParameter } from '../usage/signatures.js'
+import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
 const MEANT_UNUSED = /^(?:_|$|ignored?|unused|dummy)/i
@@ -94,8 +95,8 @@ function describe({ fn, variable }: Unread): Draft {
   const kind = variable.form === 'parameter' ? 'parameter' : 'variable'
   return {
     key: position === undefined ? kind : `${kind} ${position}`,
-    title: `Unused ${kind} \`${name}\``,
-    message: `\`${fn.facts.name}\` never reads its ${kind} \`${name}\`.`,
+    title: `Unused ${kind} ${code(name)}`,
+    message: `${code(fn.facts.name)} never reads its ${kind} ${code(name)}.`,
     locations: [{ path: fn.file.path, startLine: line, endLine: line }],
     evidence: { name, kind, function: fn.facts.name },
     recommendation: {

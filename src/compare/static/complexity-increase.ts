@@ -1,3 +1,4 @@
+import { code } from '../../analysis/rules/places.js'
 import type { Draft } from '../../analysis/rules/rule.js'
 import type { AnalysedFunction } from '../../model/analysis.js'
 import type { Comparison } from './comparison.js'
@@ -63,11 +64,11 @@ function describe({ head, base }: Rise, limit: number, changedLine: number | und
     // One more condition is no reason to ask for a rewrite.
     ...(base && cognitive - base.cognitive === 1 && { severity: 'note' }),
     title: base
-      ? `Complexity of \`${name}\` rose from ${base.cognitive} to ${cognitive}`
-      : `New function \`${name}\` has a complexity of ${cognitive}`,
+      ? `Complexity of ${code(name)} rose from ${base.cognitive} to ${cognitive}`
+      : `New function ${code(name)} has a complexity of ${cognitive}`,
     message: base
-      ? `This change takes the cognitive complexity of \`${name}\` from ${base.cognitive} to ${cognitive}, ${base.cognitive > limit ? 'much further over' : 'past'} the limit of ${limit}.`
-      : `\`${name}\` starts with a cognitive complexity of ${cognitive}, more than twice the limit of ${limit}.`,
+      ? `This change takes the cognitive complexity of ${code(name)} from ${base.cognitive} to ${cognitive}, ${base.cognitive > limit ? 'much further over' : 'past'} the limit of ${limit}.`
+      : `${code(name)} starts with a cognitive complexity of ${cognitive}, more than twice the limit of ${limit}.`,
     locations: [{ path, startLine, endLine }, ...trail],
     evidence: {
       function: name,

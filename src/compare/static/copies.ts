@@ -8,8 +8,8 @@ import type { Outcome } from './outcome.js'
 
 export const COPY_RULE = 'similar-function'
 
-/** A function that grows this much was written anew, as when a stub is filled in. */
-const REWRITTEN_GROWTH = 2
+/** A function with more than this share of added lines was written anew, as when a stub is filled in. */
+const REWRITTEN_SHARE = 0.5
 
 /**
  * Within one revision nothing tells a copy from its original, so copies have a comparison of their own:
@@ -28,7 +28,8 @@ export function compareCopies(comparison: Comparison, findings: Record<Side, Ana
     if (!fn || !comparison.diff.ofHead(fn.path)) return false
     const before = functions.baseOf(fn)
     if (!before) return !comparison.base.unread.includes(comparison.diff.basePath(fn.path) ?? '')
-    return before.shape !== fn.shape && fn.codeLines >= REWRITTEN_GROWTH * before.codeLines
+    if (before.shape === fn.shape || fn.codeLines < before.codeLines) return false
+    return comparison.diff.addedLinesIn(fn) > REWRITTEN_SHARE * (fn.endLine - fn.startLine + 1)
   }
   const pairNow = (finding: AnalysedFinding) =>
     pairOf(finding, 'base').map((fn) => fn && functions.headOf(fn))

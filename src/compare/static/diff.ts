@@ -1,4 +1,5 @@
 import type { FileChange, Hunk } from '../../model/change.js'
+import type { Location } from '../../model/report.js'
 
 /** Follows paths and lines between base and head. */
 export class Diff {
@@ -43,8 +44,14 @@ export class Diff {
       : { line: start + hunk.headLines + into - hunk.baseLines, isKept: true }
   }
 
+  addedLinesIn({ path, startLine, endLine }: Location): number {
+    const overlap = ({ headStart, headLines }: Hunk) =>
+      Math.max(0, Math.min(endLine + 1, headStart + headLines) - Math.max(startLine, headStart))
+    return this.byHead.get(path)?.hunks.reduce((sum, hunk) => sum + overlap(hunk), 0) ?? 0
+  }
+
   /** The first line in a range of head that was added, or that follows removed lines. */
-  firstChangeIn(range: { path: string; startLine: number; endLine: number }): number | undefined {
+  firstChangeIn(range: Location): number | undefined {
     const change = this.byHead.get(range.path)
     if (change?.status === 'added') return range.startLine
     const hunk = change?.hunks.find(

@@ -86,7 +86,10 @@ export function createTypeScriptMetrics(ts: typeof TS, sourceFile: TS.SourceFile
       if (ts.isInterfaceDeclaration(node) && node.name.text === text) return node.members.length
       if (ts.isTypeAliasDeclaration(node) && node.name.text === text) {
         const parts = ts.isIntersectionTypeNode(node.type) ? node.type.types : [node.type]
-        return parts.reduce((sum, part) => sum + (ts.isTypeLiteralNode(part) ? part.members.length : 0), 0)
+        return parts.reduce<number>(
+          (sum, part) => sum + (ts.isTypeLiteralNode(part) ? part.members.length : 0),
+          0,
+        )
       }
     }
     return 0
