@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { findingId } from '../analysis/findings.js'
 import type { Analysis } from '../model/analysis.js'
 import type { FileChange } from '../model/change.js'
 import type { Config } from '../model/config.js'
@@ -160,7 +160,7 @@ export function measuredFindings(
       const wording = word(guilt)
       return [
         {
-          id: createHash('sha256').update(`${ruleId}\0${benchmark.name}`).digest('hex').slice(0, 16),
+          id: findingId(ruleId, benchmark.name),
           ruleId,
           severity: severity === 'error' ? ceiling : severity,
           status: 'new',

@@ -43,7 +43,7 @@ function named(
 }
 
 async function inWorkshop(
-  options: Options & { workingTree?: string; changedPaths: string[] },
+  options: Omit<Workshop, 'scratch'>,
   work: (workshop: Workshop) => Promise<Benchmark[]>,
 ): Promise<Measured> {
   const workingTree = options.workingTree && (await realpath(options.workingTree))
@@ -77,7 +77,7 @@ function baseTargetsOf(
 export function compareBenchmarks(options: CompareOptions): Promise<Measured> {
   const { config, baseConfig, changes, onProgress } = options
   const changedPaths = changes.flatMap(({ path, basePath }) => [path, basePath])
-  return inWorkshop({ ...options, changedPaths }, async (workshop) => {
+  return inWorkshop({ ...options, changedPaths, preparesEagerly: true }, async (workshop) => {
     const checkouts: Partial<Record<SideName, Promise<Checkout>>> = {}
     const checkout = (side: SideName) =>
       (checkouts[side] ??= options.checkout(side).then((files) => Checkout.open(side, files, workshop)))
@@ -92,7 +92,7 @@ export function compareBenchmarks(options: CompareOptions): Promise<Measured> {
     const rules = {
       threshold: config.gate.latency,
       benchmarks: total,
-      growthGates: config.gate.growth && severity !== 'off',
+      growthGates: config.gate.growth && (severity === 'error' || severity === config.gate.findings),
     }
     const results: Benchmark[] = []
     for (const [index, benchmark] of config.benchmarks.entries()) {

@@ -146,6 +146,7 @@ export async function measureBoth(
     const differing = await differingSize(base, head)
     if (differing !== undefined)
       notes.add(`Base and head return different results, first at n = ${formatCount(differing)}.`)
+    if (!growthChange) notes.add('The sides have too few sizes in common to compare their growth.')
     if (growthChange?.kind === 'unsure') notes.add('The data do not decide whether growth changed.')
     await closeAll()
 

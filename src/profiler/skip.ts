@@ -16,6 +16,7 @@ export interface Change {
 
 const PROSE =
   /\.(md|mdx|rst|adoc|png|jpe?g|gif|svg)$|^\.github\/|(^|\/)(LICENSE|CODEOWNERS|\.gitignore)[^/]*$/i
+const MAY_BE_CONFIG = /\.(ya?ml|json|properties)$/
 const ONLY_INSTALLS =
   /^(npm (ci|i|install)|yarn( install)?|(pnpm|bun|poetry|(python3? -m )?pip3?) install|uv sync|go mod download)( [^&;|\n]*)?$/
 
@@ -40,14 +41,11 @@ export async function isUntouched(
 ): Promise<boolean> {
   const runtime = runtimeOf(benchmark.function.path)
   // A benchmark that is new, edited or not to be found has yet to show that it runs.
-  const isSettled = baseConfig?.benchmarks.some((known) => isDeepStrictEqual(known, benchmark))
-  if (
-    !runtime ||
-    !isSettled ||
-    baseConfig?.prepare !== config.prepare ||
-    findFunctions(head, benchmark.function).length === 0
-  )
-    return false
+  const isSame =
+    baseConfig?.prepare === config.prepare &&
+    baseConfig?.benchmarks.some((known) => isDeepStrictEqual(known, benchmark))
+  const isEdited = !isSame && changes.some(({ path }) => MAY_BE_CONFIG.test(path))
+  if (!runtime || isEdited || findFunctions(head, benchmark.function).length === 0) return false
 
   const starts = [benchmark.function.path, ...(benchmark.inputs ? [benchmark.inputs.path] : [])]
   const { reached, packages } = reach(starts, [head, base])

@@ -19,15 +19,19 @@ function among(names: string[]): Growth {
 
 export function classifySeries(series: Series, source: keyof typeof TOLERANCE): Growth {
   const { noise, worst } = TOLERANCE[source]
-  const fits = fitClasses(series)
+  const fits = fitClasses(series, source === 'steps')
   const [best] = fits
   if (!best) return among([])
   if (best.error > worst) return { ...among(fits.slice(0, 2).map(({ name }) => name)), class: null }
   const tied = fits.filter(({ error }) => error <= 1.5 * best.error + noise)
   const simplest = tied.reduce((a, b) => (rankOf(a.name) < rankOf(b.name) ? a : b))
-  if (simplest.error <= 2 * noise && !(source === 'time' && classNamed(simplest.name)?.logarithmic)) {
-    return among([simplest.name])
-  }
+  // A richer curve can always mimic a simpler one a little better, so a simple one that fits closely wins.
+  const isClose =
+    source === 'steps' && simplest.error <= 2 * noise && rankOf(simplest.name) <= rankOf('O(n^3)')
+  if (isClose) return among([simplest.name])
+  const bestClass = classNamed(best.name)
+  const rivals = tied.filter(({ name }) => classNamed(name)?.degree !== bestClass?.degree)
+  if (source === 'time' && !bestClass?.logarithmic && rivals.length === 0) return among([best.name])
   // Caches imitate a log factor, so time alone never proves one.
   const withoutLog = source === 'time' ? tied.filter(({ name }) => classNamed(name)?.logarithmic) : []
   return among(

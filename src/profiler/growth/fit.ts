@@ -28,10 +28,12 @@ function logFactorial(n: number): number {
 }
 
 /** The curves of a class. Real costs carry lower-order terms, so each class has a few mixtures. */
-function shapesOf(name: ClassName, tail: Series): Shape[] {
+function shapesOf(name: ClassName, tail: Series, exact: boolean): Shape[] {
+  // In noisy data, a faint log factor would match any plain power.
+  const logShifts = exact ? [-1, 0, 3, 8] : [0]
   const top = tail.at(-1)?.[0] ?? 1
   const withLog = (degree: number) =>
-    [-1, 0, 3, 8].map(
+    logShifts.map(
       (shift): Shape =>
         (n) =>
           degree * Math.log(n) + Math.log(Math.max(0.5, Math.log2(n) + shift)),
@@ -79,12 +81,12 @@ function errorOf(shape: Shape, tail: Series): number {
 }
 
 /** Every class that can describe the series, best first. Empty when there are too few points. */
-export function fitClasses(series: Series): Fit[] {
+export function fitClasses(series: Series, exact: boolean): Fit[] {
   const tail = tailOf(series.filter(([, cost]) => cost > 0))
   if (tail.length < FEWEST_POINTS) return []
   return CLASSES.map(({ name }) => ({
     name,
-    error: Math.min(...shapesOf(name, tail).map((shape) => errorOf(shape, tail))),
+    error: Math.min(...shapesOf(name, tail, exact).map((shape) => errorOf(shape, tail))),
   }))
     .filter(({ error }) => Number.isFinite(error))
     .sort((a, b) => a.error - b.error)

@@ -24,7 +24,14 @@ export interface Confinement {
 
 const MEBIBYTE = 2 ** 20
 const OUTPUT_BYTES = 32 * MEBIBYTE
-const MEMORY_BYTES = Math.min(4096 * MEBIBYTE, totalmem() / 2)
+/** A container may allow less than the machine has. */
+const MACHINE_BYTES = Math.min(totalmem(), process.constrainedMemory() || Infinity)
+/** Two sides may run at once. */
+const MEMORY_BYTES = {
+  measure: Math.min(4096 * MEBIBYTE, MACHINE_BYTES / 3),
+  build: MACHINE_BYTES / 2,
+  prepare: MACHINE_BYTES / 2,
+}
 
 const running = new Set<Child>()
 process.on('exit', () => {
@@ -48,7 +55,7 @@ export class Child {
     confinement: Confinement,
     onOutput: (stream: 'stdout' | 'stderr', text: string) => void,
   ) {
-    const { signal, wrapCommand, writable, memoryBytes = MEMORY_BYTES } = confinement
+    const { signal, wrapCommand, writable, memoryBytes = MEMORY_BYTES[purpose] } = confinement
     signal?.throwIfAborted()
     const env = {
       ...scrubEnvironment(process.env, { network: purpose !== 'measure' }),

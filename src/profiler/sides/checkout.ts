@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { constants, existsSync } from 'node:fs'
 import { cp, mkdtemp, realpath, rm } from 'node:fs/promises'
 import { basename, join, posix } from 'node:path'
 import type { WrapCommand } from '../../model/command.js'
@@ -6,12 +6,15 @@ import type { Config } from '../../model/config.js'
 import type { ProgressListener } from '../../model/progress.js'
 import { createRun, type Confinement } from '../process/run.js'
 import { foldersAbove } from '../runtimes/compiled/sources.js'
+import { runtimeOf } from '../runtimes/index.js'
 import { javascriptRuntime } from '../runtimes/javascript/index.js'
+import { pythonRuntime } from '../runtimes/python/index.js'
+import { findPython, interpreterIn, usersEnvironments } from '../runtimes/python/interpreter.js'
 import type { Runtime } from '../runtimes/runtime.js'
 import type { SideName } from '../subject.js'
 import { differingLocks, governs, INSTALLED_FOLDERS, listTree } from './locks.js'
 import { linkPackages } from './node-modules.js'
-import { runPrepare } from './prepare.js'
+import { installsNodeModules, runPrepare, type PythonNeeds } from './prepare.js'
 
 export interface Side {
   /** A checkout of the repository root. */
@@ -28,6 +31,8 @@ export interface Workshop {
   /** The real path of the user's checkout, where dependencies are installed. */
   workingTree?: string
   changedPaths: string[]
+  /** True in a comparison: with nothing installed, even the user's tree is prepared, so that the sides are alike. */
+  preparesEagerly?: boolean
   wrapCommand?: WrapCommand
   onProgress?: ProgressListener
   signal?: AbortSignal
@@ -66,7 +71,8 @@ export class Checkout {
   /** Makes the dependencies of a file available. Returns the lock file that forbids sharing the user's, if any. */
   async provide(runtime: Runtime, path: string): Promise<string | undefined> {
     const changedLock = (await this.changedLocks(runtime)).find((lock) => governs(lock, path))
-    const wantsOwn = changedLock !== undefined || (this.disposable && !this.isInstalled(path))
+    const wantsOwn =
+      changedLock !== undefined || (this.workshop.preparesEagerly && !this.isInstalled(runtime, path))
     if (this.preparation || (this.canPrepare && wantsOwn)) await this.prepare()
     else if (runtime === javascriptRuntime) await (this.links ??= this.shareNodeModules())
     return changedLock
@@ -91,22 +97,35 @@ export class Checkout {
       this.root = copy
       this.disposable = true
     }
-    const python = config.benchmarks.some((benchmark) => benchmark.function.path.endsWith('.py'))
-    await runPrepare(
-      config.prepare,
-      { root: this.root, folder: config.directory ?? '', python },
-      createRun(this.confinement, 'prepare'),
-    )
+    if (!installsNodeModules(config.prepare)) await this.copyNodeModules()
+    const place = { root: this.root, folder: config.directory ?? '', python: await this.pythonNeeds() }
+    await runPrepare(config.prepare, place, createRun(this.confinement, 'prepare'))
   }
 
-  private isInstalled(path: string): boolean {
+  /** A `prepare` that only builds needs the user's packages, and may write into them. */
+  private async copyNodeModules(): Promise<void> {
+    const options = { recursive: true, verbatimSymlinks: true, mode: constants.COPYFILE_FICLONE }
+    for (const folder of await this.shareableNodeModules()) {
+      await cp(await realpath(join(this.userTree ?? '', folder)), join(this.root, folder), options)
+    }
+  }
+
+  private async pythonNeeds(): Promise<PythonNeeds | undefined> {
+    const { config, workingTree } = this.workshop
+    const path = config.benchmarks.find((benchmark) => runtimeOf(benchmark.function.path) === pythonRuntime)
+      ?.function.path
+    if (path === undefined) return undefined
+    const interpreter = findPython(workingTree ? usersEnvironments(workingTree, path) : [])
+    const changed = await this.changedLocks(pythonRuntime)
+    return { interpreter, inherits: !changed.some((lock) => governs(lock, path)) }
+  }
+
+  private isInstalled(runtime: Runtime, path: string): boolean {
     const { workingTree } = this.workshop
     if (workingTree === undefined) return false
-    if (path.endsWith('.py') && process.env.VIRTUAL_ENV) return true
-    const names = path.endsWith('.py') ? ['.venv', 'venv'] : ['node_modules']
-    return foldersAbove(path).some((folder) =>
-      names.some((name) => existsSync(join(workingTree, folder, name))),
-    )
+    if (runtime === pythonRuntime) return interpreterIn(usersEnvironments(workingTree, path)) !== undefined
+    const hasPackages = (folder: string) => existsSync(join(workingTree, folder, 'node_modules'))
+    return runtime === javascriptRuntime && foldersAbove(path).some(hasPackages)
   }
 
   private async changedLocks(runtime: Runtime): Promise<string[]> {
@@ -115,16 +134,20 @@ export class Checkout {
     return differingLocks(runtime.lockFiles, paths, [this.root, this.userTree])
   }
 
-  private async shareNodeModules(): Promise<string[]> {
+  private async shareableNodeModules(): Promise<string[]> {
     const { userTree } = this
     if (userTree === undefined || !this.disposable) return []
     const changed = await this.changedLocks(javascriptRuntime)
     const manifests = ((await this.files) ?? []).filter((path) => posix.basename(path) === 'package.json')
-    const folders = [...new Set(['package.json', ...manifests])]
+    return [...new Set(['package.json', ...manifests])]
       .filter((manifest) => !changed.some((lock) => governs(lock, manifest)))
       .map((manifest) => posix.join(posix.dirname(manifest), 'node_modules'))
       .filter((folder) => existsSync(join(userTree, folder)) && !existsSync(join(this.root, folder)))
-    await Promise.all(folders.map((folder) => linkPackages(userTree, this.root, folder)))
+  }
+
+  private async shareNodeModules(): Promise<string[]> {
+    const folders = await this.shareableNodeModules()
+    await Promise.all(folders.map((folder) => linkPackages(this.userTree ?? '', this.root, folder)))
     return folders
   }
 }

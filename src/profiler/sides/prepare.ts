@@ -2,7 +2,30 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { BenchmarkFault } from '../fault.js'
 import { excerpt, type Invocation, type Run } from '../process/run.js'
-import { findPython, PREPARED_ENVIRONMENT, scriptsOf } from '../runtimes/python/interpreter.js'
+import { PREPARED_ENVIRONMENT, scriptsOf } from '../runtimes/python/interpreter.js'
+
+export interface PythonNeeds {
+  /** The user's. */
+  interpreter: string
+  /** Whether the side's environment may fall back on that interpreter's packages. */
+  inherits: boolean
+}
+
+const MAKE_ENVIRONMENT = `
+import site, sys, sysconfig, venv
+folder, inherits = sys.argv[1], sys.argv[2] == "true"
+venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
+if inherits:
+    scheme = "nt" if sys.platform == "win32" else "posix_prefix"
+    packages = sysconfig.get_path("purelib", scheme, {"base": folder, "platbase": folder})
+    folders = site.getsitepackages() + ([site.getusersitepackages()] if site.ENABLE_USER_SITE else [])
+    with open(packages + "/inherited.pth", "w") as file:
+        file.write("import site; list(map(site.addsitedir, %a))" % folders)
+`
+
+export function installsNodeModules(command: string): boolean {
+  return /\b(npm|pnpm|yarn|bun) +(ci|i|install)\b|\byarn *($|[&;\n]|--)/.test(command)
+}
 
 function inShell(command: string): Pick<Invocation, 'file' | 'args'> {
   return process.platform === 'win32'
@@ -11,10 +34,19 @@ function inShell(command: string): Pick<Invocation, 'file' | 'args'> {
 }
 
 /** Without an environment of the side's own, `pip install` would change the user's, and so the other side's. */
-async function pythonEnvironment(root: string, run: Run): Promise<Record<string, string>> {
+async function pythonEnvironment(
+  root: string,
+  python: PythonNeeds,
+  run: Run,
+): Promise<Record<string, string>> {
   const folder = join(root, PREPARED_ENVIRONMENT)
-  const args = ['-m', 'venv', '--system-site-packages', folder]
-  const { status, stdout, stderr } = await run({ file: findPython([]), args, cwd: root })
+  const args = ['-B', '-c', MAKE_ENVIRONMENT, folder, String(python.inherits)]
+  const { status, stdout, stderr } = await run({
+    file: python.interpreter,
+    args,
+    cwd: root,
+    env: { PYTHONSAFEPATH: '1' },
+  })
   if (status !== 0) {
     const cause = excerpt(stderr + stdout)
     throw new BenchmarkFault(
@@ -32,10 +64,10 @@ async function pythonEnvironment(root: string, run: Run): Promise<Record<string,
 
 export async function runPrepare(
   command: string,
-  place: { root: string; folder: string; python: boolean },
+  place: { root: string; folder: string; python: PythonNeeds | undefined },
   run: Run,
 ): Promise<void> {
-  const env = place.python ? await pythonEnvironment(place.root, run) : {}
+  const env = place.python ? await pythonEnvironment(place.root, place.python, run) : {}
   const cwd = join(place.root, place.folder)
   const outcome = await run({ ...inShell(command), cwd: existsSync(cwd) ? cwd : place.root, env }).catch(
     (error: unknown) => {

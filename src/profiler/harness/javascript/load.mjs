@@ -93,7 +93,7 @@ function findFunction(exports, { path, symbol }) {
   for (const member of members) [owner, target] = [target, target?.[member]]
   if (typeof target === 'function') return { target, makeReceiver: () => owner }
   const method = typeof owner === 'function' ? findMethod(owner, members.at(-1)) : undefined
-  if (method) return { target: method, makeReceiver: () => new owner(), ownsReceiver: true }
+  if (method) return { target: method, makeReceiver: () => new owner(), type: owner }
   const names = Object.keys({ ...exports }).join(', ') || 'nothing by name'
   throw new Missing(`${path} exports no function ${symbol} (it exports ${names})`)
 }
@@ -114,13 +114,14 @@ export async function loadSubject() {
   const file = join(settings.root, settings.function.path)
   const isModule = /\.m[jt]s$/.test(file) || (!/\.c[jt]s$/.test(file) && isModulePackage(file))
   const { exports, imported } = await loadFile(file, isModule)
-  const { target, makeReceiver, ownsReceiver } = findFunction(exports, settings.function)
+  const { target, makeReceiver, type } = findFunction(exports, settings.function)
   const makeArguments = settings.inputs ? await loadInputs(imported) : generatedArguments()
-  return {
-    target,
-    ownsReceiver,
-    makeInput: async (n) => ({ receiver: makeReceiver(), args: await makeArguments(n) }),
+  async function makeInput(n) {
+    const args = await makeArguments(n)
+    const hasReceiver = type && args[0] instanceof type && args.length > target.length
+    return hasReceiver ? { receiver: args[0], args: args.slice(1) } : { receiver: makeReceiver(), args }
   }
+  return { target, ownsReceiver: type !== undefined, makeInput }
 }
 
 async function loadInputs(imported) {

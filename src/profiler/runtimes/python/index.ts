@@ -5,7 +5,7 @@ import { excerpt } from '../../process/run.js'
 import { foldersAbove } from '../compiled/sources.js'
 import type { BuildContext, DependencyQuery, Runtime } from '../runtime.js'
 import { reachedText, writeSettings } from '../scripted.js'
-import { findPython, interpreterIn, PREPARED_ENVIRONMENT, SET_UP } from './interpreter.js'
+import { findPython, interpreterIn, PREPARED_ENVIRONMENT, SET_UP, usersEnvironments } from './interpreter.js'
 
 const SETTINGS = /(^|\/)(pyproject\.toml|setup\.(py|cfg)|\.python-version)$|\.(pyx|pxd|so|pyd)$/
 const COMPUTED_LOAD = /\b(importlib|__import__|pkgutil|runpy|subprocess|django|exec\(|sys\.path)/
@@ -32,18 +32,14 @@ async function dependsOn(query: DependencyQuery): Promise<(path: string) => bool
   }
 }
 
-function environmentsIn(root: string, path: string): string[] {
-  return foldersAbove(path).flatMap((folder) => ['.venv', 'venv'].map((name) => join(root, folder, name)))
-}
-
 /** Asks Python itself, since PATH may hold a version manager's shim, which is slow to start. */
 async function findInterpreter({ root, userTree, workingTree, benchmark, run }: BuildContext) {
   const { path } = benchmark.function
-  const active = process.env.VIRTUAL_ENV ? [process.env.VIRTUAL_ENV] : []
-  const prepared = userTree ? [...environmentsIn(root, path), join(root, PREPARED_ENVIRONMENT)] : []
+  const inSide = usersEnvironments(root, path).filter((folder) => folder.startsWith(root))
+  const prepared = userTree ? [...inSide, join(root, PREPARED_ENVIRONMENT)] : []
   const args = ['-S', '-c', 'import sys; print("%d.%d %s" % (sys.version_info[:2] + (sys.executable,)))']
   const own = interpreterIn(prepared)
-  const found = own ?? findPython([...active, ...environmentsIn(userTree ?? root, path)])
+  const found = own ?? findPython(usersEnvironments(userTree ?? root, path))
   const { stdout, stderr } = await run({ file: found, args, cwd: root, env: { PYTHONIOENCODING: 'utf-8' } })
   const [, major, minor, file] = /^(\d+)\.(\d+) (.+)$/m.exec(stdout) ?? []
   if (!file || Number(major) * 100 + Number(minor) < 308) {

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { findOnPath, isExecutable } from '../../process/run.js'
+import { foldersAbove } from '../compiled/sources.js'
 import { missingToolchain } from '../compiled/toolchain.js'
 
 export const SET_UP = '`uses: actions/setup-python@v6`'
@@ -10,6 +11,14 @@ const isWindows = process.platform === 'win32'
 
 export function scriptsOf(environment: string): string {
   return join(environment, isWindows ? 'Scripts' : 'bin')
+}
+
+/** Where the user's virtual environment for a file may be, likeliest first. */
+export function usersEnvironments(root: string, path: string): string[] {
+  const nearby = foldersAbove(path).flatMap((folder) =>
+    ['.venv', 'venv'].map((name) => join(root, folder, name)),
+  )
+  return process.env.VIRTUAL_ENV ? [process.env.VIRTUAL_ENV, ...nearby] : nearby
 }
 
 export function interpreterIn(environments: string[]): string | undefined {

@@ -3,17 +3,9 @@ import os
 import sys
 from importlib.machinery import SourceFileLoader
 from importlib.util import module_from_spec, spec_from_file_location
-from types import FunctionType
 
-from .generators import generate
-
-COROUTINE_FLAG = 0x80
 INSTALLED = {"site-packages", "dist-packages"}
 MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg", "manage.py")
-
-
-class Missing(Exception):
-    pass
 
 
 def source_path(file, root):
@@ -114,42 +106,3 @@ class Project:
 def read(file):
     with open(file, "rb") as stream:
         return stream.read()
-
-
-def find_function(module, target):
-    """Returns a maker of the callable, and whether each callable has an instance of its own."""
-    owner, found = None, module
-    for name in target["symbol"].split("."):
-        owner, found = found, getattr(found, name, None)
-    if not callable(found):
-        own = [key for key, value in vars(module).items() if getattr(value, "__module__", None) == module.__name__]
-        raise Missing(f"{target['path']} has no function {target['symbol']} (it defines {', '.join(own) or 'none'})")
-    if isinstance(owner, type):
-        declared = next((vars(base)[name] for base in owner.__mro__ if name in vars(base)), None)
-        if isinstance(declared, FunctionType) or hasattr(declared, "cache_info"):
-            return lambda: getattr(owner(), name), True
-    return lambda: found, False
-
-
-class Subject:
-    """The function to measure, and a maker of new inputs for it."""
-
-    def __init__(self, settings, project, finish):
-        function, inputs = settings["function"], settings.get("inputs")
-        self.make_target, self.owns_receiver = find_function(project.load(function["path"]), function)
-        code = getattr(self.make_target(), "__code__", None)
-        self.is_async = bool(code and code.co_flags & COROUTINE_FLAG)
-        self.arguments = settings["args"]
-        self.makers = (None, [])
-        self.finish = finish
-        self.user_inputs = inputs and find_function(project.load(inputs["path"], settings["inputsFile"]), inputs)[0]()
-
-    def make_input(self, n):
-        if self.user_inputs:
-            args = self.finish(self.user_inputs(n))
-            if not isinstance(args, (list, tuple)):
-                raise TypeError("the inputs function must return a list of arguments, such as [items]")
-            return self.make_target(), tuple(args)
-        if self.makers[0] != n:
-            self.makers = (n, [generate(argument, at, n) for at, argument in enumerate(self.arguments)])
-        return self.make_target(), tuple(make() for make in self.makers[1])

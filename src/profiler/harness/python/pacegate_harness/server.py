@@ -5,7 +5,8 @@ from itertools import repeat
 from time import perf_counter_ns
 
 from .digest import digest, snapshot
-from .loader import Missing, Project, Subject
+from .loader import Project
+from .subject import Missing, Subject
 
 GROUP_ITEMS = 65536
 LAZY = (Awaitable, Iterator, AsyncIterator)
@@ -48,10 +49,10 @@ class Harness:
     def call_all(self, inputs):
         if self.subject.is_async:
             return self.event_loop().run_until_complete(self.await_all(inputs))
-        plain = None
+        function, plain = self.subject.function, None
         start = perf_counter_ns()
-        for target, args in inputs:
-            result = target(*args)
+        for args in inputs:
+            result = function(*args)
             if type(result) is not plain:
                 if isinstance(result, LAZY):
                     result = self.finish(result)
@@ -63,8 +64,8 @@ class Harness:
 
     async def await_all(self, inputs):
         start = perf_counter_ns()
-        for target, args in inputs:
-            self.result = await target(*args)
+        for args in inputs:
+            self.result = await self.subject.function(*args)
         return perf_counter_ns() - start
 
     def time(self, n, calls, fresh):
@@ -79,12 +80,11 @@ class Harness:
         )
 
     def probe(self, n):
-        target, args = self.subject.make_input(n)
-        state = [args, target.__self__] if self.subject.owns_receiver else args
-        before = snapshot(state)
-        elapsed = self.call_all([(target, args)])
-        mutates = before is None or before != snapshot(state)
-        return f"{elapsed} {int(mutates)} {digest(state if self.result is None else self.result) or '-'}"
+        args = self.subject.make_input(n)
+        before = snapshot(args)
+        elapsed = self.call_all([args])
+        mutates = before is None or before != snapshot(args)
+        return f"{elapsed} {int(mutates)} {digest(args if self.result is None else self.result) or '-'}"
 
     def memory(self, n):
         import tracemalloc
