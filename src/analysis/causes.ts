@@ -14,7 +14,7 @@ export function mergeByCause(findings: AnalysedFinding[]): Finding[] {
     const [worst, ...others] = group.sort((a, b) => RANKS[a.severity] - RANKS[b.severity])
     if (!worst || others.length === 0) return group
     const places = others.flatMap(({ locations: [at] }) =>
-      at ? { ...at, label: `in the same loop: ${at.label ?? 'more of the same'}` } : [],
+      at ? { ...at, label: `also: ${at.label ?? 'the same fault'}` } : [],
     )
     return { ...worst, locations: [...worst.locations, ...places] }
   })

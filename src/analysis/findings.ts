@@ -41,6 +41,6 @@ export function finishDraft(
     severity: isDoubtful ? 'note' : (chosen ?? graded ?? RULES[ruleId].severity),
     status: 'existing',
     ...draft,
-    identity: { scope, key, ...(cause !== undefined && { cause: `${ruleId} ${path} ${cause}` }) },
+    identity: { scope, key, ...(cause !== undefined && { cause: `${ruleId} ${cause}` }) },
   }
 }

@@ -86,9 +86,12 @@ export function guardsOf(
 }
 
 export function isOnErrorPath(file: SourceFile, point: Point, scope: RegionId): boolean {
+  if (regionsUpTo(file, point, scope).some((id) => file.region(id).kind === 'handler')) return true
+  const exit = exitAfter(file, point, scope)
+  // In `if (row) return row; throw …` the query before is on every path.
   return (
-    regionsUpTo(file, point, scope).some((id) => file.region(id).kind === 'handler') ||
-    exitAfter(file, point, scope)?.kind === 'throw'
+    exit?.kind === 'throw' &&
+    !file.within(file.code.exits, scope).some(({ order }) => order > point.order && order < exit.order)
   )
 }
 

@@ -44,7 +44,7 @@ export function lazyLoadAt(
   if (relation)
     return relation.isToMany && !isReadWhole(program, file, site)
       ? undefined
-      : load(row, value.name, site.value)
+      : load(program, row, value.name, site.value)
   const [getter] = program.classes
     .methodsOf(row.model, value.name)
     .filter(({ facts }) => facts.modifiers.includes('getter'))
@@ -52,14 +52,18 @@ export function lazyLoadAt(
 }
 
 function load(
-  { library, preloads, isSure }: RowType,
+  program: Program,
+  { library, preloads, isSure, loaded }: RowType,
   relation: string,
   value: ValueId,
 ): LazyLoad | undefined {
-  if (!preloads || preloads.includes('*') || preloads.includes(relation) || !library.relations)
-    return undefined
+  // Of rows from an unseen query, only a relation that no query at all loads ahead is surely not loaded.
+  const mayBeLoaded = preloads
+    ? preloads.includes('*') || preloads.includes(relation)
+    : program.shared(Relations).isEverPreloaded(library, relation)
+  if (mayBeLoaded || relation === loaded || !library.relations) return undefined
   return {
-    trip: { library, access: 'read', isSure, isBulk: false, value },
+    trip: { library, access: 'read', isSure: isSure && preloads !== undefined, isBulk: false, value },
     steps: [],
     isCertain: true,
     relation,
@@ -93,7 +97,7 @@ function untypedRelation(
       : undefined
   if (!row || member?.kind !== 'member' || program.typeOf(file, receiver ?? 0).kind !== 'unknown')
     return undefined
-  return load({ ...row, isSure: false }, member.name, site.value)
+  return load(program, { ...row, isSure: false }, member.name, site.value)
 }
 
 function inside(

@@ -8,6 +8,7 @@ import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf, type RoleType } from '../link/types.js'
 import { bare, entryNamed, lastName, origin, someValue, textOf } from '../link/values.js'
+import { unnamedClientAt } from './unnamed-clients.js'
 
 /** One query or request. */
 export interface RoundTrip {
@@ -51,6 +52,18 @@ export class RoundTrips {
     const target = this.program.calls.resolve(file, site.value)
     const direct = this.of(file, target, site.value)
     if (direct) return direct
+    const isOpen = !target.library && !target.builtin && target.functions.length === 0
+    const unnamed = isOpen ? unnamedClientAt(this.program, file, site, target) : undefined
+    if (unnamed) {
+      const library = { name: 'unknown', backend: unnamed.backend, advice: GENERAL_ADVICE }
+      return {
+        library,
+        access: unnamed.access,
+        isSure: false,
+        isBulk: /many|bulk|batch/i.test(target.name),
+        value: site.value,
+      }
+    }
     if (target.builtin && target.subject !== undefined && file.language.lazyMembers)
       return this.lazyQuery(file, target.subject)
     const isRun = file.code.family === 'javascript' && (site.use === 'awaited' || site.use === 'returned')

@@ -233,6 +233,7 @@ export class Calls {
       receiver.kind === 'function' ||
       receiver.kind === 'role'
     if (!isUntyped || !SHORTEST_UNIQUE_NAME.test(target.name) || file.code.family === 'java') return
+    if (this.program.libraries.hasMember(file, target.name)) return
     const { classes } = this.program
     const named = classes
       .functionsNamed(file, target.name)

@@ -1,6 +1,6 @@
 import type { FieldFacts } from '../../model/facts.js'
 import { append, entryOf } from '../memo.js'
-import { declaredType, lookUp, simpleName, splitType } from './declared-types.js'
+import { declaredType, lookUp, simpleName } from './declared-types.js'
 import type { Program } from './program.js'
 import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
 import { classOf, type RoleType, type Type } from './types.js'
@@ -90,10 +90,11 @@ export class Classes {
             : []
         return [...this.basesOf(owner), ...annotations].flatMap((base) => {
           if (base.kind !== 'role') return []
-          const isGeneric =
-            owner.facts.bases.some((name) => splitType(name)[1].length > 0) &&
-            !('model' in base.library.roles && base.library.roles.model === base.role)
-          return { ...base, name: undefined, model: isGeneric ? base.model : type }
+          return {
+            ...base,
+            name: undefined,
+            model: base.role === base.library.roles.model ? type : base.model,
+          }
         })
       }),
     )

@@ -2,6 +2,7 @@ import type { Value, ValueId } from '../../model/facts.js'
 import { declaredType } from './declared-types.js'
 import { memberOf } from './members.js'
 import type { Program } from './program.js'
+import { Relations } from './relations.js'
 import { resultOf } from './results.js'
 import type { SourceFile } from './source-file.js'
 import {
@@ -48,8 +49,13 @@ export class Evaluator {
     const { program } = this
     const value = file.value(id)
     switch (value.kind) {
-      case 'variable':
-        return variableType(program, file, id, value)
+      case 'variable': {
+        const type = variableType(program, file, id, value)
+        const { name, form } = file.variable(value.index)
+        const isUntyped =
+          type.kind === 'unknown' && file.language.lazyMembers && (form === 'parameter' || form === 'item')
+        return isUntyped ? program.shared(Relations).rowNamed(file, name) : type
+      }
       case 'member':
         return memberOf(program, file, this.typeOf(file, value.of), value.name, value.of)
       case 'call':

@@ -17,6 +17,8 @@ export interface LibraryUse {
 export class Libraries {
   private readonly used = new Map<LanguageKnowledge, Set<Library>>()
   private readonly guesses = new Map<string, RoleEntry[]>()
+  private readonly distinctives = new Map<string, LibraryUse | undefined>()
+  private readonly listed = new Map<string, boolean>()
 
   constructor(private readonly program: Program) {}
 
@@ -35,11 +37,24 @@ export class Libraries {
     })
   }
 
+  /** Whether a library that the project uses has a member of exactly this name. */
+  hasMember(file: SourceFile, name: string): boolean {
+    const isListed = ({ names }: LibraryMember) => typeof names === 'string' && isAmong(names, name)
+    return entryOf(this.listed, `${file.code.family} ${name}`, () =>
+      catalogueOf(file.language).roles.some(
+        ({ library, role }) => this.usedIn(file).has(library) && role.members.some(isListed),
+      ),
+    )
+  }
+
   /** The roles that a type has for certain. */
   rolesOf(type: Type): RoleType[] {
     if (type.kind === 'role') return [type]
     const owner = classOf(type)
-    const inherited = owner ? this.program.classes.rolesOf(owner) : []
+    const model = type.kind === 'instance' ? type.model : undefined
+    const inherited = owner
+      ? this.program.classes.rolesOf(owner).map((role) => (model ? { ...role, model } : role))
+      : []
     const rowRole = type.kind === 'row' && inherited.length === 0 ? type.library.roles.model : undefined
     return type.kind === 'row' && rowRole && rowRole.is
       ? [{ kind: 'role', library: type.library, role: rowRole, isSure: false }]
@@ -100,8 +115,6 @@ export class Libraries {
     })
   }
 
-  private readonly distinctives = new Map<string, LibraryUse | undefined>()
-
   private distinctive(file: SourceFile, name: string, isProperty: boolean): LibraryUse | undefined {
     return entryOf(this.distinctives, `${file.code.family} ${name} ${isProperty}`, () => {
       for (const entry of catalogueOf(file.language).roles) {
@@ -125,7 +138,9 @@ export class Libraries {
       name: undefined,
       model: owner.model ?? this.modelAmong(file, args),
       pending: member.pends ?? owner.pending,
-      preloads: startsQuery ? [] : owner.preloads,
+      // A model's own manager may add preloads to every query.
+      preloads:
+        startsQuery || (owner.mayBeLoaded && name !== 'all') ? this.ownPreloads(owner) : owner.preloads,
       mayBeLoaded: name === 'all' ? owner.mayBeLoaded : undefined,
     }
     if (isAmong(library.relations?.preloads, name))
@@ -143,6 +158,19 @@ export class Libraries {
     return role ? { ...next, role } : UNKNOWN
   }
 
+  private ownPreloads({ library, model }: RoleType): string[] | undefined {
+    const field = library.relations && model && this.program.classes.fieldOf(model, 'objects')
+    const value = field?.[1].value
+    const manager =
+      field && value !== undefined ? classOf(this.program.typeOf(field[0].file, value)) : undefined
+    const overrides = manager ? this.program.classes.methodsOf(manager, 'get_queryset') : []
+    return overrides.some(({ file }) =>
+      file.code.membersUsed.some((name) => isAmong(library.relations?.preloads, name)),
+    )
+      ? undefined
+      : []
+  }
+
   modelAmong(file: SourceFile, [first]: ValueId[]) {
     const type = first === undefined ? UNKNOWN : this.program.typeOf(file, bare(file, first))
     return type.kind === 'class' ? type.class : undefined
@@ -150,7 +178,7 @@ export class Libraries {
 }
 
 /** The relation names in the arguments of a preload; `*` when they cannot all be read. */
-function preloadsIn(file: SourceFile, args: ValueId[]): string[] {
+export function preloadsIn(file: SourceFile, args: ValueId[]): string[] {
   const names: string[] = []
   const isOpaque = (arg: ValueId) => ['variable', 'spread', 'member'].includes(file.value(arg).kind)
   if (args.length === 0 || args.some(isOpaque)) return ['*']

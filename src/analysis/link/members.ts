@@ -6,7 +6,7 @@ import { Relations } from './relations.js'
 import { returnTypeOf } from './results.js'
 import type { ClassRef, SourceFile } from './source-file.js'
 import { classOf, firstKnown, isKnown, SCALAR, UNKNOWN, type Type } from './types.js'
-import { entryNamed } from './values.js'
+import { entryNamed, placeOf } from './values.js'
 import { combine, unlessGrown } from './variables.js'
 
 /** The type of `receiver.name`. `receiver` is the expression, where there is one, for its name. */
@@ -18,7 +18,11 @@ export function memberOf(
   receiver?: ValueId,
 ): Type {
   const own = ownMemberOf(program, file, type, name)
+  if (own.kind === 'instance' && type.kind === 'class' && file.language.lazyMembers)
+    return { ...own, model: type.class }
   if (isKnown(own) && !lacksModel(own)) return own
+  const attached = receiver === undefined ? UNKNOWN : attachedType(program, file, name, receiver)
+  if (attached.kind === 'function') return attached
   const use = program.libraries.find(file, receiver, type, name, true)
   return use
     ? firstKnown(
@@ -55,7 +59,10 @@ function ownMemberOf(program: Program, file: SourceFile, type: Type, name: strin
       }
       return program.modules.external(file, `${type.name}.${name}`)
     case 'object':
-      return entryOfObject(program, type.file, type.items, name)
+      return firstKnown(
+        () => entryOfObject(program, type.file, type.items, name),
+        () => (type.items.length === 0 ? attachedType(program, type.file, name) : UNKNOWN),
+      )
     case 'collection':
       return catalogueOf(file.language).method(name, type.of, 0)?.gives === 'size' ? SCALAR : UNKNOWN
     default: {
@@ -63,6 +70,20 @@ function ownMemberOf(program: Program, file: SourceFile, type: Type, name: strin
       return owner ? classMemberOf(program, type, owner, name) : UNKNOWN
     }
   }
+}
+
+/** What the top of a JavaScript file attaches to an object, as in `const users = module.exports; users.load = …`. */
+export function attachedType(program: Program, file: SourceFile, name: string, holder?: ValueId): Type {
+  if (file.code.family !== 'javascript') return UNKNOWN
+  const write = file.fieldWrites(name).find(({ region, target }) => {
+    const member = file.value(target)
+    return (
+      region === 0 &&
+      member.kind === 'member' &&
+      (holder === undefined || placeOf(file, member.of) === placeOf(file, holder))
+    )
+  })
+  return write ? program.typeOf(file, write.value) : UNKNOWN
 }
 
 function entryOfObject(program: Program, file: SourceFile, items: ValueId[], name: string): Type {

@@ -2,10 +2,10 @@ import type { Family, FileFacts } from '../../model/facts.js'
 import type { ModuleResolver } from '../../model/knowledge.js'
 import { append, entryOf } from '../memo.js'
 import { catalogueOf } from './catalogue.js'
-import { memberOf } from './members.js'
+import { attachedType, memberOf } from './members.js'
 import type { Program } from './program.js'
 import type { SourceFile } from './source-file.js'
-import { UNKNOWN, type Type } from './types.js'
+import { firstKnown, UNKNOWN, type Type } from './types.js'
 
 type ModuleType = Extract<Type, { kind: 'module' }>
 
@@ -87,7 +87,11 @@ export class Modules {
       from.code.family === 'java' ? source.slice(source.lastIndexOf('.') + 1) : 'default',
       new Set(),
     )
-    return whole && whole.kind !== 'module' ? memberOf(this.program, from, whole, name) : UNKNOWN
+    const [file] = files
+    return firstKnown(
+      () => (whole && whole.kind !== 'module' ? memberOf(this.program, from, whole, name) : UNKNOWN),
+      () => (file ? attachedType(this.program, file, name) : UNKNOWN),
+    )
   }
 
   private findExport(files: SourceFile[], name: string, seen: Set<SourceFile>): Type | undefined {
@@ -103,7 +107,7 @@ export class Modules {
         if (!wildcard) continue
         const inner = this.filesOf(file, source)
         const found = inner && this.findExport(inner, name, seen)
-        if (found) return found
+        if (found && found.kind !== 'unknown') return found
         if (!inner && catalogueOf(file.language).knows(`${source}.${name}`))
           outside ??= this.external(file, `${source}.${name}`)
       }

@@ -1,11 +1,12 @@
 import type { FieldFacts } from '../../model/facts.js'
 import type { Library } from '../../model/knowledge.js'
-import { append } from '../memo.js'
+import { append, entryOf } from '../memo.js'
 import { isAmong } from './catalogue.js'
 import { declaredType } from './declared-types.js'
+import { preloadsIn } from './libraries.js'
 import type { Program } from './program.js'
-import type { ClassRef } from './source-file.js'
-import { classOf, itemOf, type Type } from './types.js'
+import type { ClassRef, SourceFile } from './source-file.js'
+import { classOf, itemOf, UNKNOWN, type Type } from './types.js'
 import { entryNamed, lastName, literalText } from './values.js'
 
 /** A field of a model that loads other rows when it is read. */
@@ -13,6 +14,8 @@ export interface Relation {
   library: Library
   isToMany: boolean
   target?: ClassRef
+  /** For a reverse relation, the field that points back, which its rows have loaded already. */
+  back?: string
 }
 
 const EAGER =
@@ -21,6 +24,8 @@ const EAGER =
 /** The relations of models, in the libraries that load them lazily. */
 export class Relations {
   private reverse?: Map<string, { of: ClassRef; relation: Relation }[]>
+
+  private readonly preloaded = new Map<Library, Set<string>>()
 
   constructor(private readonly program: Program) {}
 
@@ -33,7 +38,7 @@ export class Relations {
   }
 
   /** The type of `row.name`. */
-  typeOf({ library, isToMany, target }: Relation, preloads: string[] | undefined): Type {
+  typeOf({ library, isToMany, target, back }: Relation, preloads: string[] | undefined): Type {
     const row: Type = { kind: 'row', library, isSure: true, model: target, preloads }
     if (!isToMany) return row
     const role = library.roles[library.relations?.manager ?? '']
@@ -48,7 +53,49 @@ export class Relations {
       preloads,
       mayBeLoaded: true,
       pending: 'read',
+      loaded: back,
     }
+  }
+
+  /** In untyped code, `invoice` is a row of the model `Invoice`. Where it came from is not known. */
+  rowNamed(file: SourceFile, name: string): Type {
+    const className = name.replace(/(?:^|_)([a-z])/g, (_, initial: string) => initial.toUpperCase())
+    const { classes } = this.program
+    const models =
+      className === name
+        ? []
+        : classes
+            .named(className)
+            .filter(
+              (found) =>
+                found.file.role === 'source' &&
+                found.file.language === file.language &&
+                classes
+                  .rolesOf(found)
+                  .some(({ library, role }) => library.relations && role === library.roles.model),
+            )
+    const [model] = models
+    const library = model && models.length === 1 ? classes.rolesOf(model)[0]?.library : undefined
+    return library ? { kind: 'row', library, isSure: false, model } : UNKNOWN
+  }
+
+  /** Whether any query of the project loads a relation of this name ahead, or could. */
+  isEverPreloaded(library: Library, name: string): boolean {
+    return entryOf(this.preloaded, library, () => {
+      const names = new Set<string>()
+      for (const file of this.program.files) {
+        if (
+          file.role !== 'source' ||
+          !file.code.membersUsed.some((member) => isAmong(library.relations?.preloads, member))
+        )
+          continue
+        for (const value of file.code.values) {
+          if (value.kind === 'call' && isAmong(library.relations?.preloads, lastName(file, value.callee)))
+            for (const found of preloadsIn(file, value.args)) names.add(found)
+        }
+      }
+      return names
+    }).has(name)
   }
 
   private declaredBy(owner: ClassRef, field: FieldFacts): Relation | undefined {
@@ -92,7 +139,7 @@ export class Relations {
         if (name)
           append(index, name, {
             of: forward.target,
-            relation: { library: forward.library, isToMany, target: owner },
+            relation: { library: forward.library, isToMany, target: owner, back: field.name },
           })
       }
     }

@@ -66,7 +66,9 @@ export function returnTypeOf(program: Program, functions: FunctionRef[]): Type {
       if (yielded !== undefined)
         return { kind: 'collection', of: 'stream', item: () => program.typeOf(file, yielded) } satisfies Type
       const values = exits
-        .flatMap(({ kind, value }) => (kind === 'return' && value !== undefined ? value : []))
+        .flatMap(({ kind, value }) =>
+          kind === 'return' && value !== undefined ? firstResult(file, value) : [],
+        )
         .reverse()
       const given = firstKnown(...values.slice(0, 4).map((value) => () => program.typeOf(file, value)))
       return combine(
@@ -75,6 +77,13 @@ export function returnTypeOf(program: Program, functions: FunctionRef[]): Type {
       )
     }),
   )
+}
+
+function firstResult(file: SourceFile, id: ValueId): ValueId {
+  const value = file.value(id)
+  return file.language.multipleResults && value.kind === 'collection' && value.type === 'tuple'
+    ? (value.items[0] ?? id)
+    : id
 }
 
 /** Accessors that are generated (Lombok, records), and those of an enumeration. */

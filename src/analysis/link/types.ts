@@ -30,6 +30,8 @@ export interface RoleType {
   preloads?: string[]
   /** It is a row's relation as a whole, which may have been loaded ahead. */
   mayBeLoaded?: true
+  /** The relation by which its rows point back to the row it hangs from. */
+  loaded?: string
 }
 
 /** One result of a query. */
@@ -39,6 +41,7 @@ export interface RowType {
   isSure: boolean
   model?: ClassRef
   preloads?: string[]
+  loaded?: string
 }
 
 /** What linking can tell of a value. */
@@ -47,7 +50,8 @@ export type Type =
   | { kind: 'module'; source: string; from: SourceFile; files: SourceFile[] }
   /** From outside the project, and not a known collection or library object. */
   | { kind: 'external'; name: string }
-  | { kind: 'class' | 'instance' | 'super'; class: ClassRef }
+  /** `model` is the model that a project's own manager is reached through. */
+  | { kind: 'class' | 'instance' | 'super'; class: ClassRef; model?: ClassRef }
   | { kind: 'function'; targets: FunctionRef[] }
   | { kind: 'object'; file: SourceFile; items: ValueId[] }
   | { kind: 'tuple'; parts: LazyType[] }
@@ -75,8 +79,8 @@ export function firstKnown(...alternatives: LazyType[]): Type {
   return best
 }
 
-export function rowOf({ library, isSure, model, preloads }: RoleType): RowType {
-  return { kind: 'row', library, isSure, model, preloads }
+export function rowOf({ library, isSure, model, preloads, loaded }: RoleType): RowType {
+  return { kind: 'row', library, isSure, model, preloads, loaded }
 }
 
 export function itemOf(type: Type): Type {

@@ -1,6 +1,7 @@
-import type { Site, ValueId } from '../../model/facts.js'
+import type { Site } from '../../model/facts.js'
 import { Searches, type Search } from '../cost/searches.js'
 import { isOutweighed, isSchemaSized } from '../cost/small-inputs.js'
+import { isCarried } from '../flow/callbacks.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
@@ -46,16 +47,6 @@ function growsIn(file: SourceFile, { list }: Search, loop: Loop): boolean {
       (mutation) => mutation.how === 'grows' && file.holds(loop.region, mutation),
     )
   )
-}
-
-/** Besides its item, a callback is handed the accumulator and the whole list, which are the same on every pass. */
-function isCarried(program: Program, file: SourceFile, list: ValueId, loop: Loop): boolean {
-  const value = file.value(list)
-  const region = file.region(loop.region)
-  if (value.kind !== 'variable' || region.kind !== 'function' || region.passedTo === undefined) return false
-  const iterates = program.calls.resolve(file, region.passedTo).builtin?.iterates
-  const position = file.function(region.function).facts.parameters.indexOf(value.index)
-  return iterates !== undefined && (position === iterates.accumulator || position === iterates.item + 2)
 }
 
 /** Whether the loop searches the same list again and again, for something new each time. */
@@ -106,7 +97,7 @@ function describe(program: Program, file: SourceFile, search: Search, loop: Loop
       example: file.language.examples[isByKey ? 'lookupMap' : 'lookupSet'],
     },
     key: search.list === undefined ? method : fingerprint(file, search.list),
-    cause: `${loop.region}`,
+    cause: `${file.path} ${loop.region}`,
   }
 }
 
