@@ -40,15 +40,18 @@ test.each([
 })
 
 test('time reveals a scan that the steps do not count', () => {
-  expect(
+  const classes = Array.from({ length: 100 }, (_, seed) =>
     classify(
       pointsOf(
         upTo(8192),
         (n) => n,
         (n) => n * n,
+        seed + 1,
       ),
-    ).class,
-  ).toBe('O(n^2)')
+    ),
+  )
+  expect(classes.filter(({ candidates }) => !candidates.includes('O(n^2)'))).toEqual([])
+  expect(classes.filter((growth) => growth.class === 'O(n^2)').length).toBeGreaterThan(70)
 })
 
 test('caches do not make a linear function look worse', () => {

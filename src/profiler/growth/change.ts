@@ -1,7 +1,16 @@
 import type { Benchmark } from '../../model/report.js'
 import type { Interval } from '../statistics/estimates.js'
 import { classNamed } from './classes.js'
-import { classify, HIDDEN_DEGREE, stepsOf, TELLING_NS, timesOf, type Points } from './classify.js'
+import {
+  classify,
+  classifySeries,
+  HIDDEN_DEGREE,
+  stepsOf,
+  TELLING_NS,
+  timesOf,
+  type Growth,
+  type Points,
+} from './classify.js'
 import { exponentOf, FEWEST_POINTS, type Series } from './fit.js'
 
 export type GrowthChange = NonNullable<Benchmark['growthChange']>
@@ -28,12 +37,19 @@ interface Rise {
   byTimeAlone: boolean
 }
 
+/** Steps that miss work would make the same work, once written out, look like a rise. */
+function hidesWork(points: Points): boolean {
+  const degreeOf = ({ candidates }: Growth) => classNamed(candidates.at(-1))?.degree ?? 0
+  return degreeOf(classify(points)) > degreeOf(classifySeries(stepsOf(points), 'steps'))
+}
+
 function riseOf(base: Points, head: Points): Rise | undefined {
   const timeRatios = ratios(timesOf(base), timesOf(head))
   if (timeRatios.length < STEP_POINTS) return undefined
   const stepRatios = ratios(stepsOf(base), stepsOf(head))
   const time = exponentOf(timeRatios, FEWEST_POINTS)
-  const steps = stepRatios.length >= STEP_POINTS ? exponentOf(stepRatios, STEP_POINTS) : undefined
+  const steps =
+    stepRatios.length >= STEP_POINTS && !hidesWork(base) ? exponentOf(stepRatios, STEP_POINTS) : undefined
   const [before, after] = [base, head].map((points) => classNamed(classify(points).class))
   const gap = before && after ? after.degree - before.degree : undefined
   const addsLog = gap === 0 && after?.logarithmic && !before?.logarithmic

@@ -6,7 +6,7 @@ import type { BuildContext, DependencyQuery, Mode } from './runtime.js'
 export async function writeSettings(
   context: BuildContext,
   mode: Mode,
-  extra: Record<string, string> = {},
+  extra: Record<string, string | boolean> = {},
 ): Promise<string> {
   const { benchmark, root, userTree, inputsFile, cacheDirectory, buildDirectory } = context
   const { args, inputs } = benchmark
