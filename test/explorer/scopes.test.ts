@@ -66,9 +66,10 @@ describe('symbols', () => {
     },
   )
 
-  test('a syntax error leaves the rest readable, and extreme nesting gives no map', () => {
+  test('a syntax error leaves the rest readable, and extreme code gives no map', () => {
     expect(mapped(['const a = (', '}', 'const b = 1', 'use(b)']).symbolAt('b', 4).line).toBe(3)
     expect(mapScopes('deep.ts', '['.repeat(100_000))).toBeUndefined()
+    expect(mapScopes('tangled.ts', `let a\n${'if (a) a++\n'.repeat(2000)}`)).toBeUndefined()
   })
 })
 

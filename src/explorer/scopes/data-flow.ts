@@ -12,6 +12,9 @@ interface FlowNode {
 const FLOW_START = 1 << 1
 const FLOW_ASSIGNMENT = 1 << 4
 
+/** Far above what written code needs; a generated file can need the square of its length. */
+const MAX_STEPS = 2_000_000
+
 export interface Occurrence {
   node: Ts.Identifier
   reference: Reference
@@ -23,8 +26,9 @@ interface Write extends Occurrence {
   index: number
 }
 
-/** Fills in `reachedBy` and `fedBy`. The occurrences are in source order. */
-export function traceDataFlow(occurrences: Occurrence[]): void {
+/** Fills in `reachedBy` and `fedBy`; false when that is too much work. The occurrences are in source order. */
+export function traceDataFlow(occurrences: Occurrence[]): boolean {
+  const work = { steps: 0 }
   const writesOf = new Map<number, Write[]>()
   for (const [index, occurrence] of occurrences.entries()) {
     const { reference, node } = occurrence
@@ -40,9 +44,11 @@ export function traceDataFlow(occurrences: Occurrence[]): void {
     const { reference } = occurrence
     const writes = writesOf.get(reference.symbol)
     if (!writes || (reference.role !== 'read' && reference.role !== 'update')) continue
-    const reaching = writes.length === 1 ? writes : writesReaching(occurrence, writes)
+    const reaching = writes.length === 1 ? writes : writesReaching(occurrence, writes, work)
+    if (work.steps > MAX_STEPS) return false
     reference.reachedBy = reaching.map((write) => write.index)
   }
+  return true
 }
 
 function readsWithin(value: Ts.Node, occurrences: Occurrence[], from: number): number[] {
@@ -59,7 +65,9 @@ function readsWithin(value: Ts.Node, occurrences: Occurrence[], from: number): n
 }
 
 /** Walks the control flow backwards from a read, stopping on each path at the first write. */
-function writesReaching(read: Occurrence, writes: Write[]): Write[] {
+function writesReaching(read: Occurrence, writes: Write[], work: { steps: number }): Write[] {
+  work.steps += writes.length
+  const writeAt = new Map<Ts.Node | undefined, Write>(writes.map((write) => [write.node, write]))
   // A write in another function can happen at any time.
   const reaching = new Set(
     writes.filter((write) => write.owner !== read.owner && write.reference.role !== 'declare'),
@@ -69,8 +77,9 @@ function writesReaching(read: Occurrence, writes: Write[]): Write[] {
   if (!start) return writes
   const pending = new Set([start])
   for (const flow of pending) {
+    work.steps++
     const target = flow.flags & FLOW_ASSIGNMENT ? flow.node : undefined
-    const write = target && writes.find(({ node }) => node === target || node === target.name)
+    const write = target && (writeAt.get(target) ?? writeAt.get(target.name))
     if (write) reaching.add(write)
     else if (flow.flags & FLOW_START) {
       // A captured variable may hold anything on entry, even what an earlier call left in it.

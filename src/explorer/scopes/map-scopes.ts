@@ -4,7 +4,7 @@ import { traceDataFlow, type Occurrence } from './data-flow.js'
 import type { Scope, ScopeMap, ScopeSymbol } from './scope-map.js'
 import { kindOfDeclaration, roleOf, scopeOpenedBy } from './syntax.js'
 
-/** Binds one file by itself, without libraries or imports. Undefined when it nests too deeply to bind. */
+/** Binds one file by itself, without libraries or imports. Undefined when it is too deep or too tangled. */
 export function mapScopes(path: string, text: string): ScopeMap | undefined {
   const { Project, ts } = loadTsMorph()
   const project = new Project({
@@ -42,7 +42,7 @@ class ScopeMapper {
     private readonly checker: Ts.TypeChecker,
   ) {}
 
-  map(): ScopeMap {
+  map(): ScopeMap | undefined {
     this.visit(this.file, undefined, this.file)
     const occurrences = this.names.flatMap(({ node, scope, owner }): Occurrence[] => {
       const role = roleOf(node)
@@ -51,7 +51,7 @@ class ScopeMapper {
       const reference = { symbol: this.symbolOf(node), scope, line: line + 1, column: character, role }
       return [{ node, owner, reference }]
     })
-    traceDataFlow(occurrences)
+    if (!traceDataFlow(occurrences)) return undefined
     return {
       scopes: this.scopes,
       symbols: this.symbols,

@@ -65,6 +65,7 @@ function optionsFor(spec: ChartSpec, holder: HTMLElement, width: number): UPlot.
     width,
     height: spec.height,
     padding: [10, 24, 0, 0],
+    legend: { markers: { dash: (_, index) => (spec.series[index - 1]?.dashed ? 'dashed' : 'solid') } },
     cursor: { drag: { x: false, y: false }, y: false },
     scales: logarithmic
       ? {

@@ -33,7 +33,9 @@ function fitted(growth: string, points: Point[]): ((n: number) => number) | unde
   const [first, last] = [upper[0], upper.at(-1)]
   if (!shape || !first || !last || first.n === last.n) return undefined
   const steepness = shape.open ? log(last.y / first.y) / (shape.logOf(last.n) - shape.logOf(first.n)) : 1
-  const offset = upper.reduce((sum, { n, y }) => sum + log(y) - steepness * shape.logOf(n), 0) / upper.length
+  const offsets = upper.map(({ n, y }) => log(y) - steepness * shape.logOf(n)).sort((a, b) => a - b)
+  // The median, since caches and load lift single points far off the curve.
+  const offset = offsets[(offsets.length - 1) >> 1] ?? 0
   return (n) => Math.exp(offset + steepness * shape.logOf(n))
 }
 

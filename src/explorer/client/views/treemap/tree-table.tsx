@@ -160,7 +160,7 @@ function ValueCell({ node, measure }: { node: TreeNode; measure: string }) {
     <td class={value ? '' : 'muted'}>
       {delta ? (
         <small class={measure === 'codeLines' ? 'muted' : delta > 0 ? 'worse' : 'better'}>
-          {formatDelta(delta)}{' '}
+          {formatDelta(delta)}
         </small>
       ) : null}
       {value === undefined ? '–' : formatMeasure(measure, value)}
