@@ -1,3 +1,4 @@
+import type { Config } from '../model/config.js'
 import type { FileFacts } from '../model/facts.js'
 
 export type FileRole = 'source' | 'test' | 'migration' | 'generated' | 'minified' | 'vendored'
@@ -40,4 +41,18 @@ export function roleOfPath(path: string): FileRole {
 
 export function roleOf(path: string, facts: FileFacts, isMarkedGenerated: boolean): FileRole {
   return isMarkedGenerated ? 'generated' : (facts.origin ?? roleOfPath(path))
+}
+
+/** Tests, migrations and the like get findings only from an `include` that names them. */
+export function rolesAskedFor({ include }: Pick<Config, 'include'>): Set<FileRole> {
+  return new Set(['source', ...include.map((glob) => roleOfPath(glob.replaceAll('*', 'x')))])
+}
+
+/** Tells the files that get no findings and that nothing calls into, so that an outline of each is enough. */
+export function createOutlineFilter(config: Pick<Config, 'include'>): (path: string) => boolean {
+  const askedFor = rolesAskedFor(config)
+  return (path) => {
+    const role = roleOfPath(path)
+    return (role === 'test' || role === 'migration') && !askedFor.has(role)
+  }
 }

@@ -5,7 +5,7 @@ import type { FileFacts } from '../model/facts.js'
 import type { Diagnostic, Location } from '../model/report.js'
 import { Costs } from './cost/costs.js'
 import { formatGrowth, toCostTerm } from './cost/terms.js'
-import { roleOf, roleOfPath, type FileRole } from './file-role.js'
+import { roleOf, rolesAskedFor } from './file-role.js'
 import { findingId, finishDraft } from './findings.js'
 import { Program } from './link/program.js'
 import type { SourceFile } from './link/source-file.js'
@@ -27,13 +27,9 @@ export function analyse(
   options: AnalysisOptions = {},
 ): Analysis {
   const sorted = new Map([...facts].sort(([a], [b]) => (a < b ? -1 : 1)))
-  const program = new Program(sorted, config, options.generated)
+  const program = Program.link(sorted, config, options.generated)
   const isListed = createPathFilter(config)
-  // Tests, migrations and the like get findings only from an `include` that names them.
-  const askedFor = new Set<FileRole>([
-    'source',
-    ...config.include.map((glob) => roleOfPath(glob.replaceAll('*', 'x'))),
-  ])
+  const askedFor = rolesAskedFor(config)
   const listed = program.files.filter(({ path }) => isListed(path))
   const files = listed.filter(({ role }) => askedFor.has(role))
   const ignores = files.flatMap(({ path, code }) => code.ignores.map((ignore) => ({ path, ...ignore })))
@@ -50,7 +46,7 @@ export function analyse(
     functions: listed.flatMap((file) => functionsOf(program, file, askedFor.has(file.role))),
     findings,
     imports: listed.map((file) => {
-      const { files: imported, packages } = program.modules.importsOf(file)
+      const { files: imported, packages } = program.imports.of(file)
       return { path: file.path, files: imported.map(({ path }) => path), packages }
     }),
     ignores,

@@ -27,7 +27,7 @@ const COMES_WITH_TOOLCHAIN: Record<Family, (name: string) => boolean> = {
 export function missingDependency(program: Program, { file }: FunctionRef): string | undefined {
   const reached = new Set([file])
   for (const next of reached) {
-    const { files, packages } = program.modules.importsOf(next)
+    const { files, packages } = program.imports.of(next)
     const missing = packages.find((name) => !COMES_WITH_TOOLCHAIN[file.code.family](name))
     if (missing) return missing
     for (const other of [...files, ...loadedWith(program, next)]) reached.add(other)
@@ -52,5 +52,5 @@ function loadedWith(program: Program, file: SourceFile): SourceFile[] {
     ...file.code.functions.map(({ returns }) => returns),
   ]
   const names = new Set(types.join(' ').match(/\b[A-Z]\w*/g))
-  return [...names].flatMap((name) => program.modules.neighboursDeclaring(file, name))
+  return [...names].flatMap((name) => program.imports.neighboursDeclaring(file, name))
 }

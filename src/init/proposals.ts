@@ -85,7 +85,7 @@ async function link({ snapshot }: Subject) {
   const unread = entries
     .map(({ path }) => path)
     .filter((path) => !facts.has(path) || facts.get(path)?.problem)
-  return { program: new Program(facts, defaultConfig(), generated), texts, unread }
+  return { program: Program.link(facts, defaultConfig(), generated), texts, unread }
 }
 
 /** Higher for steeper growth, then for more logic; 0 when the size of the input makes no difference. */

@@ -17,21 +17,26 @@ const MANIFEST_READERS: Record<NonNullable<ReturnType<typeof manifestKindOf>>, (
   'go-module': readGoModule,
 }
 
-export async function factsOf(path: string, text: string): Promise<FileFacts> {
+export async function factsOf(path: string, text: string, isOutline: boolean): Promise<FileFacts> {
   const reader = sourceReaderOf(path)
-  if (reader) return readSource(reader, path, text)
+  if (reader) return readSource(reader, path, text, isOutline)
   const metrics = measureText(path, text)
   const manifestKind = manifestKindOf(path)
   if (manifestKind) return { metrics, manifest: MANIFEST_READERS[manifestKind](text) }
   const cells = path.endsWith('.ipynb') ? notebookCode(text) : undefined
   if (cells === undefined) return { metrics }
-  const code = (await readSource(SOURCE_READERS.python, path, cells)).metrics
+  const code = (await readSource(SOURCE_READERS.python, path, cells, true)).metrics
   return {
     metrics: { ...metrics, codeLines: code.codeLines, metrics: { ...metrics.metrics, ...code.metrics } },
   }
 }
 
-async function readSource(reader: SourceReader, path: string, text: string): Promise<FileFacts> {
+async function readSource(
+  reader: SourceReader,
+  path: string,
+  text: string,
+  isOutline: boolean,
+): Promise<FileFacts> {
   const source = new SourceText(text)
   const origin = originOf(source)
   const asText = () => ({ ...measureText(path, text), language: reader.language })
@@ -39,7 +44,13 @@ async function readSource(reader: SourceReader, path: string, text: string): Pro
   try {
     const syntax = await reader.lower(text)
     const measurer = createMeasurer(source, syntax, reader.family)
-    const code = extractCode(syntax, source, reader.family, (node) => measurer.measureFunction(node))
+    const code = extractCode(
+      syntax,
+      source,
+      reader.family,
+      (node) => measurer.measureFunction(node),
+      isOutline,
+    )
     code.ignores = measurer.ignores()
     return {
       metrics: {

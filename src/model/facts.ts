@@ -28,7 +28,8 @@ export interface Manifest {
 export interface CodeFacts {
   family: Family
   package?: string
-  imports: { source: string; wildcard?: boolean }[]
+  /** `names` are those taken from a module that may have several files or submodules. */
+  imports: { source: string; wildcard?: boolean; names?: string[] }[]
   /** Every top-level name, and the further names that the file exports. */
   names: [name: string, value: ValueId][]
   functions: FunctionFacts[]

@@ -1,3 +1,4 @@
+import { createOutlineFilter } from '../analysis/file-role.js'
 import { saveCompiledCode, useCodeCache } from '../assets/code-cache.js'
 import { MAX_FILE_BYTES, type Entry } from '../git/entry.js'
 import type { Snapshot } from '../git/snapshot.js'
@@ -19,10 +20,6 @@ export interface Revision {
   skipped: SkippedFile[]
 }
 
-function factsKey({ id, path }: Entry): string {
-  return `${id} ${encodeURIComponent(readerOf(path))}`
-}
-
 function opened(snapshot: Snapshot): Entry[] {
   return [...snapshot.entries.values()].filter((entry) => !skipUnopened(entry))
 }
@@ -36,6 +33,7 @@ export class Analyser {
   private readonly cache: Cache | undefined
   private readonly facts: FactsStore
   private readonly computed = new Map<string, Revision>()
+  private readonly isOutline: (path: string) => boolean
   private baseline: Baseline | undefined
 
   constructor(
@@ -46,6 +44,7 @@ export class Analyser {
   ) {
     this.cache = options.cache === false ? undefined : new Cache()
     this.facts = new FactsStore(this.cache, digestOf(ANALYSER_VERSION, root))
+    this.isOutline = createOutlineFilter(config)
     useCodeCache(this.cache)
   }
 
@@ -80,7 +79,7 @@ export class Analyser {
     return {
       analysisKey: isRepeatable(revision) ? revision.key : '',
       analysis: Buffer.from(JSON.stringify(revision)),
-      facts: this.facts.pack(opened(snapshot).map(factsKey)),
+      facts: this.facts.pack(opened(snapshot).map((entry) => this.factsKey(entry))),
     }
   }
 
@@ -102,6 +101,10 @@ export class Analyser {
       : []
   }
 
+  private factsKey({ id, path }: Entry): string {
+    return `${id} ${encodeURIComponent(readerOf(path))}${this.isOutline(path) ? ' outline' : ''}`
+  }
+
   private stored(key: string): Revision | undefined {
     const json =
       this.baseline?.analysisKey === key ? this.baseline.analysis : this.cache?.read(`analysis-${key}`)
@@ -114,7 +117,7 @@ export class Analyser {
     const files = new Map<string, FileFacts>()
     const skipped: SkippedFile[] = []
     for (const entry of snapshot.entries.values()) {
-      const reading = skipUnopened(entry) ?? this.facts.get(factsKey(entry)) ?? { skipped: 'failed' }
+      const reading = skipUnopened(entry) ?? this.facts.get(this.factsKey(entry)) ?? { skipped: 'failed' }
       if ('skipped' in reading) skipped.push({ ...reading, path: entry.path })
       else files.set(entry.path, reading)
     }
@@ -126,19 +129,23 @@ export class Analyser {
   }
 
   private async parseMissing(snapshot: Snapshot): Promise<void> {
-    const byKey = new Map(opened(snapshot).map((entry) => [factsKey(entry), entry]))
+    const byKey = new Map(opened(snapshot).map((entry) => [this.factsKey(entry), entry]))
     const missing = [...byKey].filter(([key]) => !this.facts.has(key)).map(([, entry]) => entry)
     if (missing.length === 0) return
     const [sizes, { parseAll }] = await Promise.all([snapshot.sizes(missing), import('./parse-pool.js')])
     const sizeOf = ({ id }: Entry) => sizes.get(id) ?? 0
     const wanted: Entry[] = []
     for (const entry of missing) {
-      if (sizeOf(entry) > MAX_FILE_BYTES) this.facts.set(factsKey(entry), { skipped: 'large' })
+      if (sizeOf(entry) > MAX_FILE_BYTES) this.facts.set(this.factsKey(entry), { skipped: 'large' })
       else wanted.push(entry)
     }
+    const jobOf = (entry: Entry) => ({
+      key: this.factsKey(entry),
+      path: entry.path,
+      isOutline: this.isOutline(entry.path),
+    })
     async function* jobs() {
-      for await (const { entry, bytes } of snapshot.read(wanted))
-        yield { key: factsKey(entry), path: entry.path, bytes }
+      for await (const { entry, bytes } of snapshot.read(wanted)) yield { ...jobOf(entry), bytes }
     }
     let done = 0
     await parseAll(jobs(), {

@@ -6,6 +6,7 @@ import { encodeReading, type Reading, type Skip } from '../store/reading.js'
 export interface ParseJob {
   key: string
   path: string
+  isOutline: boolean
   bytes: Uint8Array
 }
 
@@ -13,11 +14,11 @@ export interface ParseJob {
 export type ParseAnswer = Uint8Array | Skip
 
 /** A fault in one file's analysis costs that file, not the run. */
-export async function readFile({ path, bytes }: ParseJob): Promise<Reading> {
+export async function readFile({ path, isOutline, bytes }: ParseJob): Promise<Reading> {
   const decoded = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
   if ('skipped' in decoded) return decoded
   try {
-    return await extractFacts(path, decoded.text)
+    return await extractFacts(path, decoded.text, isOutline)
   } catch (error) {
     if (error instanceof PacegateError) throw error
     return { skipped: 'failed', detail: messageOf(error) }

@@ -1,4 +1,5 @@
 import { mergeByCause } from '../../src/analysis/causes.js'
+import { createOutlineFilter } from '../../src/analysis/file-role.js'
 import { analyse } from '../../src/analysis/index.js'
 import { defaultConfig, parseConfig } from '../../src/config/load.js'
 import { extractFacts } from '../../src/languages/index.js'
@@ -6,8 +7,11 @@ import { extractFacts } from '../../src/languages/index.js'
 /** Analyses files given as path => text, under a config given as YAML. */
 export async function analysisOf(files, configText?) {
   const facts = new Map()
-  for (const [path, text] of Object.entries(files)) facts.set(path, await extractFacts(path, text))
-  return analyse(facts, configText ? parseConfig(configText, 'pacegate.yml') : defaultConfig())
+  const config = configText ? parseConfig(configText, 'pacegate.yml') : defaultConfig()
+  const isOutline = createOutlineFilter(config)
+  for (const [path, text] of Object.entries(files))
+    facts.set(path, await extractFacts(path, text, isOutline(path)))
+  return analyse(facts, config)
 }
 
 /** One rule's findings as a report has them. A sample that does not parse would prove nothing, so it throws. */

@@ -52,7 +52,7 @@ function ownMemberOf(program: Program, file: SourceFile, type: Type, name: strin
       if (name === 'default') return type
       if (
         file.language.flatNamespaces &&
-        program.modules.neighboursDeclaring(file, name).length > 0 &&
+        program.imports.neighboursDeclaring(file, name).length > 0 &&
         !/^(std|boost|absl)\b/.test(type.name)
       ) {
         return program.modules.global(file, name)

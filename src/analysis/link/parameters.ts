@@ -7,6 +7,7 @@ import { entryNamed, lastName } from './values.js'
 
 /** A name that is called more often than this belongs to too many functions to be worth following. */
 const MOST_CALLS = 24
+const DEEPEST = 2
 
 /** The expression that a call gives for a parameter. */
 export function argumentFor(
@@ -39,7 +40,9 @@ export class Parameters {
     const { position, default: fallback } = variable
     return firstKnown(
       () =>
-        variable.type === undefined ? this.fromCallers(file.function(region.function), position) : UNKNOWN,
+        (variable.type === undefined
+          ? this.program.declared?.parameters.fromCallers(file.function(region.function), position, 1)
+          : undefined) ?? UNKNOWN,
       () => (fallback === undefined ? UNKNOWN : anyLength(this.program.typeOf(file, fallback))),
     )
   }
@@ -59,7 +62,7 @@ export class Parameters {
   }
 
   /** The calls of a function from outside tests; none when its name is too common to follow. */
-  callersOf(fn: FunctionRef): [SourceFile, Site][] {
+  private callersOf(fn: FunctionRef): [SourceFile, Site][] {
     const { family } = fn.file.code
     const name = fn.facts.modifiers.includes('constructor')
       ? this.program.classes.ownerOf(fn)?.facts.name
@@ -70,11 +73,16 @@ export class Parameters {
       : sites.filter(([file, site]) => this.program.calls.resolve(file, site.value).functions.includes(fn))
   }
 
-  private fromCallers(fn: FunctionRef, position: number): Type {
+  private fromCallers(fn: FunctionRef, position: number, depth: number): Type {
     const types = this.callersOf(fn)
       .map(([file, site]) => {
         const arg = argumentFor(file, this.program.calls.resolve(file, site.value).args, fn, position)
-        return arg === undefined ? UNKNOWN : this.program.typeOf(file, arg)
+        return arg === undefined
+          ? UNKNOWN
+          : firstKnown(
+              () => this.program.typeOf(file, arg),
+              () => this.handedOn(file, arg, depth),
+            )
       })
       .filter(isKnown)
     const [first] = types
@@ -83,6 +91,16 @@ export class Parameters {
     if (!first || first.kind === 'function' || types.some((type) => sortOf(type) !== sortOf(first)))
       return UNKNOWN
     return anyLength(first)
+  }
+
+  /** An argument that is itself an untyped parameter has what its own callers give. */
+  private handedOn(file: SourceFile, arg: ValueId, depth: number): Type {
+    const value = file.value(arg)
+    const variable = value.kind === 'variable' && depth < DEEPEST ? file.variable(value.index) : undefined
+    const fn = variable && file.functionAround(variable.region)
+    return fn && variable.position !== undefined && variable.type === undefined
+      ? this.fromCallers(fn, variable.position, depth + 1)
+      : UNKNOWN
   }
 
   private indexSites(family: Family): Map<string, [SourceFile, Site][]> {

@@ -4,6 +4,7 @@ import { roleOf } from '../file-role.js'
 import { Calls } from './calls.js'
 import { Classes } from './classes.js'
 import { Evaluator } from './evaluator.js'
+import { ImportResolver } from './imports.js'
 import { Libraries } from './libraries.js'
 import { Modules } from './modules.js'
 import { Parameters } from './parameters.js'
@@ -12,9 +13,7 @@ import type { Type } from './types.js'
 
 /** A whole repository, linked on demand: nothing is resolved until a rule asks. */
 export class Program {
-  /** The files that have code, by path. */
-  readonly files: SourceFile[] = []
-  readonly modules: Modules
+  readonly modules = new Modules(this)
   readonly classes = new Classes(this)
   readonly libraries = new Libraries(this)
   readonly calls = new Calls(this)
@@ -22,18 +21,30 @@ export class Program {
   private readonly evaluator = new Evaluator(this)
   private readonly services = new Map<unknown, unknown>()
 
-  constructor(
-    facts: ReadonlyMap<string, FileFacts>,
+  private constructor(
+    /** The files that have code, in the order of their paths. */
+    readonly files: SourceFile[],
     readonly config: Config,
+    readonly imports: ImportResolver,
+    /**
+     * The same program without the types that parameters get from their callers. Those are inferred in it,
+     * so that they cannot feed on each other, and no answer depends on which question came first.
+     */
+    readonly declared?: Program,
+  ) {}
+
+  static link(
+    facts: ReadonlyMap<string, FileFacts>,
+    config: Config,
     generated?: ReadonlySet<string>,
-  ) {
-    for (const [path, file] of facts) {
-      if (file.code)
-        this.files.push(
-          new SourceFile(path, roleOf(path, file, generated?.has(path) ?? false), file, file.code),
-        )
-    }
-    this.modules = new Modules(this, facts)
+  ): Program {
+    const files = [...facts].flatMap(([path, file]) =>
+      file.code
+        ? new SourceFile(path, roleOf(path, file, generated?.has(path) ?? false), file, file.code)
+        : [],
+    )
+    const imports = new ImportResolver(files, facts)
+    return new Program(files, config, imports, new Program(files, config, imports))
   }
 
   typeOf(file: SourceFile, value: ValueId): Type {
@@ -48,7 +59,7 @@ export class Program {
 
   /** The project's files that a file imports. */
   importsOf(file: SourceFile): SourceFile[] {
-    return this.modules.importsOf(file).files
+    return this.imports.of(file).files
   }
 
   /** The one instance, for this program, of an analysis that several rules share. */

@@ -64,7 +64,7 @@ function usedBy(program: Program, file: SourceFile): SourceFile[] {
   return [
     ...program.importsOf(file),
     ...definitions,
-    ...[...names].flatMap((name) => program.modules.neighboursDeclaring(file, name)),
+    ...[...names].flatMap((name) => program.imports.neighboursDeclaring(file, name)),
   ]
 }
 

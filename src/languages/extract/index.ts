@@ -18,8 +18,9 @@ export function extractCode(
   source: SourceText,
   family: Family,
   measure: (node: FunctionSyntax) => FunctionMeasures,
+  isOutline: boolean,
 ): CodeFacts {
-  const recorder = new Recorder(family, source)
+  const recorder = new Recorder(family, source, isOutline)
   const scopes = new Scopes(recorder)
   let depth = 0
   const walk: Walk = {
@@ -60,10 +61,21 @@ export function extractCode(
     ...[...scopes.top.bindings].map(([name, binding]): [string, number] => [name, scopes.valueOf(binding)]),
     ...facts.names,
   ]
-  facts.imports = [
-    ...new Map(facts.imports.map((entry) => [`${entry.wildcard ?? ''} ${entry.source}`, entry])).values(),
-  ]
+  facts.imports = [...new Map(facts.imports.map((entry) => [JSON.stringify(entry), entry])).values()]
   facts.membersUsed = [...walk.membersUsed]
   if (syntax.package !== undefined) facts.package = syntax.package
-  return facts
+  return isOutline ? outlineOf(facts) : facts
+}
+
+/** Nothing links into an outline, so it keeps only what it declares, measures and mentions. */
+function outlineOf(facts: CodeFacts): CodeFacts {
+  for (const fn of facts.functions) {
+    fn.parameters = []
+    if (fn.measures) fn.measures.tokens = undefined
+  }
+  const typed =
+    facts.family === 'javascript' || facts.family === 'python'
+      ? []
+      : facts.variables.filter(({ type }) => type !== undefined)
+  return { ...facts, names: [], variables: typed }
 }

@@ -17,7 +17,7 @@ type WithoutPlace<Each> = Each extends unknown ? Omit<Each, 'parent' | 'first' |
 
 /** Fills a file's tables, keeping track of the region and the order of evaluation. */
 export class Recorder {
-  readonly table = new ValueTable()
+  readonly table: ValueTable
   readonly facts: CodeFacts
   region: RegionId = 0
   order = 0
@@ -26,7 +26,12 @@ export class Recorder {
   constructor(
     family: Family,
     readonly source: SourceText,
+    /** Records no flow, and of the values only the names that are mentioned. */
+    private readonly isOutline: boolean,
   ) {
+    this.table = new ValueTable(
+      isOutline ? ({ kind }) => kind === 'global' || (kind === 'literal' && family === 'java') : undefined,
+    )
     const file: Region = {
       kind: 'file',
       parent: -1,
@@ -65,6 +70,7 @@ export class Recorder {
   }
 
   inRegion<Result>(shape: WithoutPlace<Region>, span: Span, record: () => Result): Result {
+    if (this.isOutline) return record()
     const { regions, variables } = this.facts
     const parent = this.region
     const variableCount = variables.length
@@ -88,6 +94,7 @@ export class Recorder {
   }
 
   site(kind: Site['kind'], value: ValueId, span: Span, use?: Site['use']): void {
+    if (this.isOutline) return
     const site: Site = {
       kind,
       value,
@@ -101,6 +108,7 @@ export class Recorder {
   }
 
   write(target: ValueId, value: ValueId, span: Span, operator?: string): number {
+    if (this.isOutline) return 0
     const write: Write = {
       target,
       value,
@@ -114,12 +122,13 @@ export class Recorder {
   }
 
   exit(kind: Exit['kind'], span: Span, detail: Pick<Exit, 'value' | 'loop'>): void {
-    this.facts.exits.push({
-      kind,
-      region: this.region,
-      order: ++this.order,
-      line: this.lineOf(span),
-      ...detail,
-    })
+    if (!this.isOutline)
+      this.facts.exits.push({
+        kind,
+        region: this.region,
+        order: ++this.order,
+        line: this.lineOf(span),
+        ...detail,
+      })
   }
 }

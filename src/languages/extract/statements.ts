@@ -82,9 +82,12 @@ function bindDeclaration(walk: Walk, name: string | undefined, span: Span, recor
 }
 
 function importing({ recorder, scopes }: Walk, node: Node<'import'>): void {
-  recorder.facts.imports.push(
-    node.wildcard ? { source: node.source, wildcard: true } : { source: node.source },
-  )
+  const names = recorder.facts.family === 'javascript' ? [] : node.bindings.flatMap(({ name }) => name ?? [])
+  recorder.facts.imports.push({
+    source: node.source,
+    ...(node.wildcard && { wildcard: true }),
+    ...(names.length > 0 && { names }),
+  })
   for (const { local, name } of node.bindings) {
     const of = recorder.table.add({ kind: 'module', source: node.source })
     scopes.assign(

@@ -7,10 +7,14 @@ const LONGEST_LITERAL = 160
 
 /** Gives equal values the same id. */
 export class ValueTable {
-  readonly values: Value[] = []
+  /** The first stands for any value that is not kept. */
+  readonly values: Value[] = [{ kind: 'operation', operator: 'other', operands: [] }]
   private readonly ids = new Map<string, ValueId>()
 
+  constructor(private readonly keeps?: (value: Value) => boolean) {}
+
   add(value: Value): ValueId {
+    if (this.keeps?.(value) === false) return 0
     const key = keyOf(value)
     let id = this.ids.get(key)
     if (id === undefined) {
