@@ -30,8 +30,14 @@ async function compileSources() {
 
 /** esbuild minifies in a fraction of the time that ncc's own minifier takes. */
 async function minified(source) {
-  // Some libraries tell their errors and signals apart by class name.
-  const options = { minify: true, keepNames: true, format: 'esm', target: 'node20', legalComments: 'none' }
+  // Names stay: some libraries tell errors apart by class name, and stack traces remain readable.
+  const options = {
+    minifyWhitespace: true,
+    minifySyntax: true,
+    format: 'esm',
+    target: 'node20',
+    legalComments: 'none',
+  }
   return (await transform(source.toString(), options)).code
 }
 

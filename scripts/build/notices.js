@@ -19,7 +19,7 @@ function readPackage(folder) {
   return {
     name,
     version,
-    license,
+    license: license ?? 'no licence declared',
     text: texts.join('\n\n') || `The package has no licence file; see ${source}.`,
   }
 }

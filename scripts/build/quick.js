@@ -1,21 +1,6 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { ROOT } from './project.js'
-
-const tolerateMissing = {
-  name: 'missing',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
-      const file = join(resolveDir, path)
-      const found = ['.js', '.ts', '.tsx'].some((ending) => existsSync(file.replace(/\.js$/, ending)))
-      if (found || resolveDir.includes('node_modules')) return undefined
-      console.warn(`missing: ${file}`)
-      return { path: file, namespace: 'missing' }
-    })
-    bundler.onLoad({ filter: /./, namespace: 'missing' }, () => ({ contents: 'module.exports = {}' }))
-  },
-}
 
 /** The layout of the real bundle, made in seconds and not minified, for development. */
 export async function bundleQuickly(out) {
@@ -33,7 +18,6 @@ export async function bundleQuickly(out) {
     banner: {
       js: "import { createRequire as $require } from 'node:module'; const require = $require(import.meta.url);",
     },
-    plugins: [tolerateMissing],
     logLevel: 'error',
   })
 }

@@ -30,8 +30,9 @@ function readDocument(text: string, fileName: string): ConfigDocument {
   if (text.length > MAX_CONFIG_LENGTH) {
     throw configError(fileName, 1, 'the config is larger than 256 KiB.', 'Check that this is the right file.')
   }
-  if (fileName.endsWith('.properties')) return nestEntries(readProperties(text), fileName)
-  return readYaml(text, fileName)
+  if (/\.properties$/i.test(fileName)) return nestEntries(readProperties(text), fileName)
+  // Editors allow comment lines in JSON configs.
+  return readYaml(fileName.endsWith('.json') ? text.replace(/^[ \t]*\/\/.*/gm, '') : text, fileName)
 }
 
 /** False for a Spring file without `pacegate.` keys. */

@@ -29,7 +29,7 @@ class YamlFile {
   private readonly lines = new LineCounter()
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly name: string,
   ) {
     const schema = name.endsWith('.json') ? 'json' : 'core'
@@ -49,7 +49,10 @@ class YamlFile {
   reject(error: YAMLError | undefined): void {
     if (!error) return
     const format = this.name.endsWith('.json') ? 'JSON' : 'YAML'
-    const remedy = REMEDIES[error.code] ?? `Mend the ${format} syntax on or just before that line.`
+    const usual = REMEDIES[error.code] ?? `Mend the ${format} syntax on or just before that line.`
+    const remedy = /[:-]\u00A0|^\u00A0/m.test(this.text)
+      ? 'Replace the non-breaking spaces with plain ones.'
+      : usual
     throw configError(this.name, this.lineAt(error.pos[0]), `not valid ${format}: ${error.message}.`, remedy)
   }
 

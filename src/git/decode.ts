@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 
-export type Decoded = { text: string } | { skipped: 'binary' | 'lfs' }
+/** `guessed` marks text in a legacy code page, whose characters beyond ASCII may be wrong. */
+export type Decoded = { text: string; guessed: boolean } | { skipped: 'binary' | 'lfs' }
 
 const SAMPLE_BYTES = 8000
 
@@ -14,14 +15,23 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   return points.map((point) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point)).join('')
 }
 
+/** A stray byte in UTF-8 must not garble all the other characters. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}+/gu, '')
+  return (
+    beyondAscii.startsWith('\uFEFF') || beyondAscii.replaceAll('\uFFFD', '').length * 2 > beyondAscii.length
+  )
+}
+
 /** Undefined for a binary file. */
 function encodingOf(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4)
   const marked = Object.entries(MARKS).find(([mark]) => start.startsWith(mark))
   if (marked) return marked[1]
   const sample = bytes.subarray(0, SAMPLE_BYTES)
-  // Any legacy code page keeps the ASCII that programs are made of, so Latin-1 finds the same code in all.
-  if (!sample.includes(0)) return isUtf8(bytes) || start.startsWith('efbbbf') ? 'utf-8' : 'latin1'
+  // Legacy code pages keep the ASCII that programs are made of, so Latin-1 stands in for them all.
+  if (!sample.includes(0)) return isMostlyUtf8(bytes) ? 'utf-8' : 'latin1'
   const zeros = (parity: number) =>
     sample.filter((byte, index) => byte === 0 && index % 2 === parity).length / sample.length
   const [even, odd] = [zeros(0), zeros(1)]
@@ -43,7 +53,7 @@ export function decode(bytes: Buffer): Decoded {
   if (!encoding) return { skipped: 'binary' }
   const text = textOf(bytes, encoding).replace(/^\uFEFF/, '')
   if (text.startsWith('version https://git-lfs.github.com/spec/')) return { skipped: 'lfs' }
-  if (!text.includes('\r')) return { text }
   // Git counts lines by `\n`, so a lone `\r` ends a line only in a file that has no other kind.
-  return { text: text.includes('\n') ? text.replaceAll('\r\n', '\n') : text.replaceAll('\r', '\n') }
+  const lineEnd = text.includes('\n') ? '\r\n' : '\r'
+  return { text: text.replaceAll(lineEnd, '\n'), guessed: encoding === 'latin1' }
 }

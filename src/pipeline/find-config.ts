@@ -1,5 +1,6 @@
 import { readFile, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
+import { configError } from '../config/document.js'
 import { defaultConfig, holdsConfig, parseConfig } from '../config/load.js'
 import { decode } from '../git/decode.js'
 import { diskEntry } from '../git/disk.js'
@@ -25,9 +26,22 @@ function foldersUpFrom(folder: string): string[] {
   return folder ? [folder, ...foldersUpFrom(folder.slice(0, Math.max(0, folder.lastIndexOf('/'))))] : ['']
 }
 
+/** A misread path or pattern would silently match nothing. Latin-1 is the rule only in .properties files. */
+function requireKnownCharacters({ text, guessed }: { text: string; guessed: boolean }, name: string): string {
+  const unknown = guessed && !/\.properties$/i.test(name) ? /[\x80-\xff]/ : /\uFFFD/
+  const index = text.split('\n').findIndex((line) => unknown.test(line.replace(/(^|\s)#.*/s, '')))
+  if (index < 0) return text
+  throw configError(
+    name,
+    index + 1,
+    'this line has characters that are not UTF-8.',
+    'Save the file as UTF-8.',
+  )
+}
+
 function textOf(bytes: Buffer | undefined, name: string): string {
   const decoded = bytes && decode(bytes)
-  if (decoded && 'text' in decoded) return decoded.text
+  if (decoded && 'text' in decoded) return requireKnownCharacters(decoded, name)
   throw new PacegateError(
     `The config ${name} is not a readable text file.`,
     'Save it as UTF-8 text, outside Git LFS.',

@@ -124,9 +124,9 @@ test.each(['check', 'bench'])('%s fails on a benchmark that names a missing func
 })
 
 test('threads, the cache and runs at the same time all give one report, whole, through a pipe', async () => {
-  const files = Array.from({ length: 300 }, (_, index) => [
+  const files = Array.from({ length: 120 }, (_, index) => [
     [`${index}/unique.py`, `${SCAN_IN_LOOP}# ${index}\n`],
-    [`${index}/orders.ts`, `${QUERY_IN_LOOP}// ${index}\n`],
+    [`${index}/orders.ts`, `${QUERY_IN_LOOP}${`// ${index} fills several batches\n`.repeat(150)}`],
     [`${index}/customers.ts`, CUSTOMERS],
   ])
   const cwd = createFolder(Object.fromEntries(files.flat()))
@@ -135,7 +135,7 @@ test('threads, the cache and runs at the same time all give one report, whole, t
     (await runCliJson(['scan', ...args], { cwd, env: { PACEGATE_THREADS: threads, PACEGATE_CACHE_DIR } }))
       .report
   const alone = await scan('1', '--no-cache')
-  expect(alone.files).toHaveLength(900)
+  expect(alone.files).toHaveLength(360)
   expect(readdirSync(PACEGATE_CACHE_DIR)).toEqual([])
   expect(await Promise.all([scan('3'), scan('2')])).toEqual([alone, alone])
   expect(await scan('1')).toEqual(alone)
@@ -163,4 +163,5 @@ test('the demo runs from a copy of dist, away from node_modules and package.json
   expect(status).toBe(0)
   for (const part of ['[io-in-loop]', '[quadratic-scan]', 'Benchmarks', 'Gate failed.'])
     expect(stdout).toContain(part)
+  expect(stdout).not.toContain('could not run')
 })

@@ -89,7 +89,7 @@ describe('a valid config', () => {
 
   const springYaml = `version: @project.version@\n---\npacegate:${YAML.replaceAll('\n', '\n  ')}`
   test.each([
-    ['pacegate.json', JSON.stringify({ $schema: 'x', ...parse(YAML) }, null, '\t')],
+    ['pacegate.json', `// A note\n${JSON.stringify({ $schema: 'x', ...parse(YAML) }, null, '\t')}`],
     ['pacegate.properties', PROPERTIES],
     [
       'src/main/resources/application.properties',

@@ -15,7 +15,13 @@ test.each([
   ['UTF-16BE without a mark', utf16(TEXT).swap16()],
   ['UTF-32LE', Buffer.from(Uint32Array.from(`\uFEFF${TEXT}`, (character) => character.charCodeAt(0)).buffer)],
 ])('%s gives the same text', (_, bytes) => {
-  expect(decode(bytes)).toEqual({ text: TEXT })
+  expect(decode(bytes)).toMatchObject({ text: TEXT })
+})
+
+test('a stray byte spoils only itself', () => {
+  expect(decode(Buffer.concat([Buffer.from(TEXT), Buffer.from([0xe9])]))).toMatchObject({
+    text: `${TEXT}\uFFFD`,
+  })
 })
 
 test('binary files and LFS pointers are told from text', () => {

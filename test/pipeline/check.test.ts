@@ -129,6 +129,13 @@ describe('the config', () => {
     expect(await latency({ configFile: '.github/pacegate.yml' })).toBe(0.02)
   })
 
+  test('in a legacy code page is refused where a value could be misread', async () => {
+    const repo = changed(CLEAN, { 'pacegate.yml': Buffer.from('# Größe\nexclude: [größe]', 'latin1') })
+    await expect(check(repo.dir)).rejects.toThrow(
+      'pacegate.yml:2: this line has characters that are not UTF-8',
+    )
+  })
+
   test('cannot link out of the checkout', async () => {
     const repo = changed(CLEAN, {})
     symlinkSync(join(createFolder({ 'other.yml': 'gate: {}' }), 'other.yml'), join(repo.dir, 'pacegate.yml'))
