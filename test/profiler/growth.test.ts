@@ -35,6 +35,7 @@ test.each([
   ['O(2^n)', upTo(16), (n) => n * n * 2 ** n],
   ['O(n!)', SMALL, (n) => 8 * factorial(n) + 3],
   ['O(n!)', SMALL, (n) => n * factorial(n)],
+  ['O(n!)', SMALL.slice(0, 5), (n) => (2 * n + 20) * factorial(n)],
 ])('%s is read from its steps (case %#)', (name, sizes, steps) => {
   expect(classify(pointsOf(sizes, steps))).toEqual({ class: name, candidates: [name] })
 })

@@ -17,11 +17,13 @@ function isCeiling({ kind, message }: BenchmarkFault): boolean {
 }
 
 function wantsMore(track: Track, n: number, range: SizeRange, budget: Budget): boolean {
-  if (track.times.size < FEWEST_POINTS) return budget.used < 0.5
+  const hasFew = track.times.size < FEWEST_POINTS
+  // Cost that explodes among the smallest sizes gets its points from the gaps between them.
+  if (hasFew && n > LARGEST_FIRST_SIZE) return budget.used < 0.5
   // A function that always waits is slow at every size, and its growth lies beyond that.
   const limit = Math.max(range.callLimitNs, 3 * Math.min(...track.times.values()))
   const inputsAreQuick = (track.wallMs.get(n) ?? 0) * 1e6 < 25 * limit
-  return (track.times.get(n) ?? 0) < limit && inputsAreQuick && budget.used < 0.25
+  return (track.times.get(n) ?? 0) < limit && inputsAreQuick && budget.used < (hasFew ? 0.5 : 0.25)
 }
 
 /** Returns the faults, head's first. */
@@ -40,7 +42,7 @@ async function visitAll(tracks: Track[], n: number, range: SizeRange): Promise<M
 function requireCeiling(track: Track, fault: SideFault, basePassed: boolean): void {
   const hasCurve = track.times.size >= FEWEST_POINTS
   if (hasCurve && (fault.side === 'base' || (!basePassed && isCeiling(fault)))) return
-  if (basePassed) throw fault
+  if (basePassed || (fault.kind !== 'threw' && fault.kind !== 'exited')) throw fault
   const message = `${fault.message}. If it is not meant for such sizes, set \`sizes.max\``
   throw new SideFault(fault.side, new BenchmarkFault(fault.kind, message))
 }

@@ -59,7 +59,8 @@ function shapesOf(name: ClassName, tail: Series, exact: boolean): Shape[] {
     'O(n^3)': () => power(3),
     'O(n^k)': () => [4, 5, 6].flatMap(power),
     'O(2^n)': () => [-0.5, 0, 1, 2].flatMap(exponential),
-    'O(n!)': () => [-2, -1, 0, 1, 2].map((degree) => (n) => logFactorial(n) + degree * Math.log(n)),
+    'O(n!)': () =>
+      [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2].map((degree) => (n) => logFactorial(n) + degree * Math.log(n)),
   }
   return shapes[name]()
 }

@@ -47,12 +47,17 @@ export class Track {
   /** A first, rough look at a size. */
   async visit(n: number, callLimitNs: number): Promise<void> {
     const seen: number[] = []
-    const start = performance.now()
-    if (this.probing) seen.push(await this.probe(n))
-    else seen.push(await this.timer.time(n, 1, this.mutates))
-    const wallMs = performance.now() - start
+    const clocked = async (call: () => Promise<number>) => {
+      const start = performance.now()
+      seen.push(await call())
+      return performance.now() - start
+    }
+    let wallMs = await clocked(() => (this.probing ? this.probe(n) : this.timer.time(n, 1, this.mutates)))
     if (wallMs > PROBE_LIMIT_MS && this.times.size >= 8) this.probing = false
     // One slow call may be a cold start or a busy machine, and must not end the climb.
+    if (wallMs > PROBE_LIMIT_MS && sum(seen) < 30 * callLimitNs) {
+      wallMs = Math.min(wallMs, await clocked(() => this.timer.time(n, 1, true)))
+    }
     while (seen.length < (Math.min(...seen) > callLimitNs ? 3 : 2) && sum(seen) < 30 * callLimitNs) {
       seen.push(await this.timer.time(n, 1, this.mutates))
     }
