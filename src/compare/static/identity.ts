@@ -77,7 +77,11 @@ export function matchFindings(
     atHome(({ identity, severity }) => `${identity.key}\0${severity}`),
     atHome(({ identity }) => identity.key),
     // A key holds the names of members and helpers, which a change can rename.
-    { key: keptLine },
+    {
+      key: keptLine,
+      allows: (base, head) =>
+        homeOf(base, 'base') === homeOf(head, 'head') || mayHaveMoved(comparison, base, head),
+    },
     { ...atHome(() => ''), allows: (base, head) => hasSameShape(holders.get(base), holders.get(head)) },
     atHome(trailEnd),
     inChange(({ identity }) => identity.key),

@@ -78,18 +78,16 @@ export function createTypeScriptMetrics(ts: typeof TS, sourceFile: TS.SourceFile
   function propsOf(type: TS.TypeNode | undefined): number {
     if (!type) return 0
     if (ts.isTypeLiteralNode(type)) return type.members.length
-    if (ts.isIntersectionTypeNode(type))
-      return type.types.reduce<number>((sum, part) => sum + propsOf(part), 0)
+    if (ts.isIntersectionTypeNode(type)) return type.types.reduce((sum, part) => sum + propsOf(part), 0)
     if (!ts.isTypeReferenceNode(type) || !ts.isIdentifier(type.typeName)) return 0
     const { text } = type.typeName
     for (const node of sourceFile.statements) {
       if (ts.isInterfaceDeclaration(node) && node.name.text === text) return node.members.length
       if (ts.isTypeAliasDeclaration(node) && node.name.text === text) {
-        const parts = ts.isIntersectionTypeNode(node.type) ? node.type.types : [node.type]
-        return parts.reduce<number>(
-          (sum, part) => sum + (ts.isTypeLiteralNode(part) ? part.members.length : 0),
-          0,
-        )
+        const parts: readonly TS.TypeNode[] = ts.isIntersectionTypeNode(node.type)
+          ? node.type.types
+          : [node.type]
+        return parts.reduce((sum, part) => sum + (ts.isTypeLiteralNode(part) ? part.members.length : 0), 0)
       }
     }
     return 0
