@@ -1,13 +1,17 @@
 // A burst of webhooks at the app: how fast they are answered, and whether each pull request gets one result.
 //   npm run bench -- webhooks [COUNT] [--redis]
 import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { Worker } from 'node:worker_threads'
 import { Deployment } from '../app/test/support/deployment.js'
 import type { Pull } from '../test/support/fake-github/repository.js'
 
 const TARGET_P99_MS = 500
 const GIVE_UP_MS = 20 * 60_000
+/** Brings a payload to about the size of GitHub's. */
+const PADDING = 'x'.repeat(25_000)
 
 const SLOW = `def unique(items):
     seen = []
@@ -21,15 +25,26 @@ function percentile(values: number[], share: number): number {
   return Math.round(values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1])
 }
 
+/** On a thread of its own, since the fake GitHub blocks this one whenever it runs git. */
+const SENDER = `
+const { request } = require('node:http')
+const { parentPort, workerData } = require('node:worker_threads')
+const send = ({ url, body, ...options }) => new Promise((resolve, reject) => {
+  const start = performance.now()
+  request(url, { ...options, agent: false }, (response) => {
+    response.resume().on('end', () => resolve({ status: response.statusCode, ms: performance.now() - start }))
+  }).on('error', reject).end(body)
+})
+Promise.all(workerData.map(send)).then((answers) => parentPort.postMessage(answers))
+`
+
 /** Sends all at once, each on a connection of its own. */
 async function burst(site: Deployment, deliveries: Map<Pull, string>) {
-  const answers = await Promise.all(
-    [...deliveries].map(async ([pull, delivery]) => {
-      const start = performance.now()
-      const status = await site.sendPull('opened', pull, { delivery })
-      return { status, ms: performance.now() - start }
-    }),
-  )
+  const workerData = [...deliveries].map(([pull, delivery]) => {
+    const pull_request = { ...site.project.remote.describePull(pull), body: PADDING }
+    return site.webhook('pull_request', { action: 'opened', pull_request }, { delivery })
+  })
+  const [answers] = await once(new Worker(SENDER, { eval: true, workerData }), 'message')
   const times = answers.map(({ ms }) => ms)
   return {
     accepted: answers.filter(({ status }) => status === 200).length,

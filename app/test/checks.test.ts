@@ -109,7 +109,6 @@ scenario(
       check_suite: { head_branch: null, pull_requests: [] },
     }
     await site.send('check_run', { action: 'rerequested', check_run: { ...check_run, app: { id: 1 } } })
-    expect(site.server.log.filter(({ msg }) => msg === 'A webhook is queued').length).toBeLessThan(2)
     await site.send('check_run', {
       action: 'rerequested',
       check_run: { ...check_run, app: { id: site.registration.id } },
@@ -118,6 +117,7 @@ scenario(
       conclusion: 'failure',
       annotations: first.annotations,
     })
+    expect(site.server.log.filter(({ msg }) => msg === 'A webhook is queued')).toHaveLength(2)
     expect([site.runsOn(pull.headSha), pull.reviews, pull.comments].map(({ length }) => length)).toEqual([
       2, 1, 1,
     ])

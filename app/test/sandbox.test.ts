@@ -4,6 +4,7 @@ import { symlinkSync, writeFileSync } from 'node:fs'
 import { createServer, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { BENCHMARK_CONFIG, comments, LINEAR, scanning } from '../../test/action/sources.js'
 import { createFolder } from '../../test/support/git-repo.js'
@@ -137,30 +138,32 @@ scenario(
 scenario(
   'benchmarks run one at a time, and closing a pull request stops its own',
   async (site) => {
-    const events: string[] = []
-    const listener = await startListener((response) => {
-      events.push('began')
-      response.on('close', () => events.push('ended'))
+    // `prepare` waits for an answer that never comes, so an open request is a running benchmark.
+    const open = new Set<ServerResponse>()
+    const overlaps: string[] = []
+    const { url, visits } = await startListener((response) => {
+      overlaps.push(...[...open].map(({ req }) => req.url).filter((other) => other !== response.req.url))
+      open.add(response)
+      response.on('close', () => open.delete(response))
     })
-    const config = `prepare: node -e "fetch('${listener.url}')"\n${BENCHMARK_CONFIG}`
-    const [first, second] = ['one', 'two'].map((branch) =>
-      site.project.openPull(
-        { 'pacegate.yml': config, 'src/unique.js': comments(1, branch) + scanning() },
-        { branch },
-      ),
-    )
+    const [first, second] = ['one', 'two'].map((branch) => {
+      const config = `prepare: node -e "fetch('${url}/${branch}')"\n${BENCHMARK_CONFIG}`
+      return site.project.openPull({ 'pacegate.yml': config, 'src/unique.js': scanning() }, { branch })
+    })
     await site.start({ ...ONLINE, PACEGATE_CONCURRENCY: '2' })
     await site.sendPull('opened', first)
-    await until(() => events.length > 0)
+    await until(() => visits.includes('/one'))
     await site.sendPull('opened', second)
     await until(() => site.runsOn(second.headSha)[0]?.status === 'in_progress')
 
-    const running = first.headSha
+    // Time for the second to start too early, if it could.
+    await sleep(3000)
+    expect(visits).not.toContain('/two')
     first.state = 'closed'
     await site.sendPull('closed', first)
-    expect((await site.finished(running)).conclusion).toBe('cancelled')
-    await until(() => events.length > 2)
-    expect(events).toEqual(['began', 'ended', 'began'])
+    expect((await site.finished(first.headSha)).conclusion).toBe('cancelled')
+    await until(() => visits.includes('/two'))
+    expect(overlaps).toEqual([])
   },
   MEASURED,
 )

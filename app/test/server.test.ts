@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PROJECT_ROOT } from '../../test/support/dist.js'
 import { createFolder } from '../../test/support/git-repo.js'
@@ -71,8 +70,19 @@ scenario('a wrong Redis password is named at the start', async (site) => {
   expect(app.log).toMatchObject([{ msg: expect.stringMatching(/connect to Redis: WRONGPASS/) }])
 })
 
-test('`npm run app` runs what these tests start', () => {
-  expect(JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8')).scripts.app).toMatch(
-    /node app\/start\.js$/,
-  )
+scenario('`npm run app` starts it, and a signal to npm stops it', async (site) => {
+  // An empty value keeps out the Redis of a developer's own .env.
+  const app = await site
+    .launch({ REDIS_URL: '' }, [
+      'npm',
+      'run',
+      'app',
+      '--silent',
+      '--no-update-notifier',
+      '--prefix',
+      PROJECT_ROOT,
+    ])
+    .ready()
+  expect(await app.stop('SIGTERM')).toBe(0)
+  expect(app.log.at(-1).msg).toBe('Pacegate has stopped')
 })

@@ -11,7 +11,7 @@ import { remove, sweep } from './removal.js'
 
 const INTAKE_CONCURRENCY = 4
 /** Much of a job is spent waiting for GitHub, whose writes must be spaced out. */
-const JOBS_PER_ANALYSIS = 6
+const JOBS_PER_ANALYSIS = 8
 const SWEEP_EVERY_MS = 5000
 const OUTAGE_PAUSE_MS = 60_000
 const LONGEST_OUTAGE_MS = DAY_MS

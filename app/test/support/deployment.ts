@@ -41,19 +41,22 @@ export class Deployment {
     this.installation = this.registration.install(this.project.remote)
   }
 
-  launch(env: Env = {}): AppProcess {
-    const app = new AppProcess({
-      APP_ID: String(this.registration.id),
-      PRIVATE_KEY: this.registration.privateKey,
-      WEBHOOK_SECRET: SECRET,
-      GITHUB_SERVER_URL: this.github.url,
-      GITHUB_API_URL: this.github.url,
-      PACEGATE_DATA_DIR: this.dataDirectory,
-      LOG_LEVEL: 'trace',
-      // A busy machine must not look like a dead worker.
-      PACEGATE_LEASE_SECONDS: '600',
-      ...env,
-    })
+  launch(env: Env = {}, command?: string[]): AppProcess {
+    const app = new AppProcess(
+      {
+        APP_ID: String(this.registration.id),
+        PRIVATE_KEY: this.registration.privateKey,
+        WEBHOOK_SECRET: SECRET,
+        GITHUB_SERVER_URL: this.github.url,
+        GITHUB_API_URL: this.github.url,
+        PACEGATE_DATA_DIR: this.dataDirectory,
+        LOG_LEVEL: 'trace',
+        // A busy machine must not look like a dead worker.
+        PACEGATE_LEASE_SECONDS: '600',
+        ...env,
+      },
+      command,
+    )
     this.processes.push(app)
     return app
   }
@@ -70,12 +73,8 @@ export class Deployment {
     return redis
   }
 
-  /** Sends a webhook as GitHub does, and returns the status of the answer. */
-  async send(
-    event: string,
-    fields: object,
-    { delivery = randomUUID(), secret = SECRET } = {},
-  ): Promise<number> {
+  /** A webhook as GitHub sends it. */
+  webhook(event: string, fields: object, { delivery = randomUUID(), secret = SECRET } = {}) {
     if (![...MANIFEST.default_events, ...ALWAYS_SENT].includes(event))
       throw new Error(`app.yml lacks ${event}`)
     const body = JSON.stringify({
@@ -89,7 +88,13 @@ export class Deployment {
       'x-github-delivery': delivery,
       'x-hub-signature-256': `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
     }
-    const response = await fetch(`${this.server.url}/api/github/webhooks`, { method: 'POST', headers, body })
+    return { url: `${this.server.url}/api/github/webhooks`, method: 'POST', headers, body }
+  }
+
+  /** Returns the status of the answer. */
+  async send(...what: Parameters<Deployment['webhook']>): Promise<number> {
+    const { url, ...request } = this.webhook(...what)
+    const response = await fetch(url, request)
     await response.arrayBuffer()
     return response.status
   }

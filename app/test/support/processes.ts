@@ -49,13 +49,13 @@ export class Started {
   }
 }
 
-/** What `npm run app` starts, with no variables but these. */
+/** The app, with no variables but these. */
 export class AppProcess extends Started {
   url = ''
 
-  constructor(env: Env) {
+  constructor(env: Env, [file, ...args] = [process.execPath, join(PROJECT_ROOT, 'app/start.js')]) {
     const basics = { PATH: process.env.PATH, PACEGATE_DIST: DIST, HOST: '127.0.0.1', PORT: '0' }
-    super(process.execPath, [join(PROJECT_ROOT, 'app/start.js')], { ...basics, ...env })
+    super(file, args, { ...basics, ...env })
   }
 
   async ready(): Promise<this> {
