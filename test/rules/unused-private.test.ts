@@ -47,6 +47,10 @@ test.each([
     },
   ],
   ['a method reference', { 'A.java': 'class A { private void f() {} Runnable r() { return this::f; } }' }],
+  [
+    'a method with the name of a variable',
+    { 'A.java': 'class A { private int page(int n) { return n; } int f(int page) { return page(page); } }' },
+  ],
   ['generated accessors', { 'A.java': '@Data class A { private int size; void f() {} }' }],
   [
     'serialisation',
