@@ -90,6 +90,10 @@ test.each([
   expect(callsIn(syntax)).toContain('g')
 })
 
+test('a macro before a constructor does not hide its initialisers', async () => {
+  expect(callsIn(await lower('struct A { INLINE A(int n) : size{ g(n) } {} };'))).toEqual(['g'])
+})
+
 test('both arms of a conditional are read', async () => {
   expect(
     callsIn(
@@ -111,6 +115,8 @@ void run(int a, int b, int c, int d, int e, int f, int g, int h, int idle) {
   Lock lock(a, b.size());
   Guard guard(c);
   char buffer[d];
+  constexpr int width = 4;
+  use(std::array<int, width>{});
   use(lock, guard, buffer, sizeof(e), (g) - 1, [copy = h] { return copy; });
   CHECK();
 }`

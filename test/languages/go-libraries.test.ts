@@ -174,6 +174,16 @@ ${body}
 })
 
 test.each([
+  ['if r, err := http.Get(url); err == nil { return r, nil }', 0],
+  ['if _, err := http.Get(url); err != nil { return nil, err }', 1],
+])('trying addresses in turn: %s', async (body, count) => {
+  const text = `package a
+import "net/http"
+func f(urls []string) (*http.Response, error) { for _, url := range urls { ${body} }; return nil, nil }`
+  expect(await roundTripsIn({ 'a.go': text })).toHaveLength(count)
+})
+
+test.each([
   ['quadratic-scan', 'for _, x := range a { if slices.Contains(b, x) { use(x) } }', 1],
   ['quadratic-scan', 'for _, x := range a { if slices.Contains([]string{"a", "b"}, x) { use(x) } }', 0],
   ['quadratic-build', 's := ""; for _, x := range a { s += x }; use(s)', 1],

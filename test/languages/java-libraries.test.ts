@@ -177,6 +177,22 @@ test.each([
   expect(await roundTripsIn(project(setUp, call))).toEqual([])
 })
 
+test.each([
+  ['for (Source source : sources) source.reload();', 'note'],
+  ['for (String env : activeEnvs) rest.getForObject(env, String.class);', 'note'],
+  ['for (String id : ids) rest.getForObject(id, String.class);', 'warning'],
+])('parts of a deployment are few, and cannot be batched: %s', async (body, severity) => {
+  const text = `import java.util.List;
+import ${spring}.web.client.RestTemplate;
+interface Source { void reload(); }
+class Remote implements Source {
+  RestTemplate rest;
+  public void reload() { rest.getForObject("/settings", String.class); }
+  void all(List<Source> sources, List<String> activeEnvs, List<String> ids) { ${body} }
+}`
+  expect(await findingsIn({ 'Remote.java': text }, 'io-in-loop')).toMatchObject([{ severity }])
+})
+
 describe('across packages', () => {
   const shop = (body) => ({
     'data/Users.java': `package shop.data;

@@ -12,7 +12,7 @@ import { isPerItem, perItemLoop } from './per-item.js'
 import { Reach, type Reached, type Step, type Trail } from './reach.js'
 import { RoundTrips } from './round-trips.js'
 import { isSwitchedOff } from './switched-off.js'
-import { isGivenBatch, isPerTable } from './unbatchable.js'
+import { isGivenBatch, isPerTable, triesInTurn } from './unbatchable.js'
 
 /** One call in a loop that leads to a round trip. */
 export interface Offence {
@@ -135,7 +135,8 @@ function isExcused(program: Program, file: SourceFile, site: Site, loop: Loop, t
     isOnErrorPath(file, site, loop.region) ||
     isFallback(file, site, loop.region) ||
     isSwitchedOff(program, file, site, trail) ||
-    isGivenBatch(program, file, site, loop)
+    isGivenBatch(program, file, site, loop) ||
+    (trail.trip.library.backend === 'external' && triesInTurn(file, site, loop))
   )
 }
 

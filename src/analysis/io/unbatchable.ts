@@ -4,16 +4,19 @@ import { varies } from '../flow/variance.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
+import { classOf, itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
 
 const SCHEMA =
   /(^|[._]|[a-z](?=[A-Z]))(_meta\b.*|(get_?)?(models|tables|fields|columns|types|schemas|statements|stmts|queries|sql|indexes|indices|registry\b.*))(\.\w+)?(\(…?\))?$/i
 const TABLE = /(^|_|[a-z](?=[A-Z]))(model|table|klass|entity_?class|model_?class|table_?name)$/i
+const ENVIRONMENTS = /((^|[._])env|Env)(s|List)?(\(\))?$/
 
 /** Whether the passes go to different tables or run different statements, which no batch can join. */
 export function isPerTable(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
   const isSchema = (id: ValueId) => SCHEMA.test(spell(file, id))
   if (loop.over !== undefined && (isSchema(loop.over) || isSchema(origin(file, loop.over)))) return true
+  if (isPerComponent(program, file, site, loop)) return true
   const value = origin(file, site.value)
   const call = file.value(value)
   const isClass = (id: ValueId) =>
@@ -25,6 +28,16 @@ export function isPerTable(program: Program, file: SourceFile, site: Site, loop:
     file.language.lazyMembers === true &&
     (isClass(rootOf(file, value)) || (call.kind === 'call' && call.args.some(isClass)))
   )
+}
+
+/** Whether the items are parts of the deployment and not data: its environments, or the plug-ins behind an interface. */
+function isPerComponent(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
+  if (loop.over === undefined) return false
+  const item = classOf(itemOf(program.typeOf(file, loop.over)))?.facts
+  if (ENVIRONMENTS.test(spell(file, loop.over)) || ENVIRONMENTS.test(item?.name ?? '')) return true
+  const { receiver } = program.calls.resolve(file, site.value)
+  const isCalledOnItem = receiver !== undefined && file.value(origin(file, receiver)).kind === 'item'
+  return isCalledOnItem && item?.form === 'interface' && file.code.family !== 'javascript'
 }
 
 /** Whether each pass hands over a whole group, so that the loop is a way of batching. */
@@ -48,4 +61,28 @@ export function isGivenBatch(program: Program, file: SourceFile, site: Site, loo
       return source?.kind === 'variable' && pair.kind === 'pair' && varies(file, pair.of, loop.region)
     })
   return call.args.some((arg) => isGroup(arg) || filtersByOwnKeys(arg))
+}
+
+/** Whether the loop gives back the first answer it gets, as with mirrors and fallback addresses. */
+export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
+  const firstOf = (id: ValueId): ValueId => {
+    const source = origin(file, id)
+    const value = file.value(source)
+    if (value.kind === 'part' && value.position === 0) return firstOf(value.of)
+    return value.kind === 'collection' && value.type === 'tuple' && value.items[0] !== undefined
+      ? firstOf(value.items[0])
+      : source
+  }
+  // In Go a lone result is as likely an error, and a callback's result does not end its loop.
+  const isAnswer = (id: ValueId) => file.code.family !== 'go' || file.value(id).kind === 'collection'
+  return file
+    .within(file.code.exits, loop.region)
+    .some(
+      ({ kind, value, region }) =>
+        kind === 'return' &&
+        value !== undefined &&
+        file.functionAround(region) === file.functionAround(file.region(loop.region).parent) &&
+        isAnswer(value) &&
+        firstOf(value) === site.value,
+    )
 }

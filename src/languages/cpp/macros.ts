@@ -167,9 +167,11 @@ export class MacroFilter {
     const isFirst = head.tokens.length === 0
     const namesType =
       CLASS_KEYS.has(head.tokens.at(-1)?.text ?? '') && next?.kind === 'word' && nextText !== 'final'
+    const isBeforeConstructor = this.after(end) > end + 1 && this.textAt(this.after(end)) === ':'
     const isAside =
       head.hasParameters ||
       names >= 2 ||
+      isBeforeConstructor ||
       /^__(attribute(__)?|declspec)$/.test(this.textAt(at)) ||
       (namesType && (hasArguments || /^([{:<]|::|final)$/.test(this.textAt(end + 1)))) ||
       (isFirst && (STARTS_DECLARATION.has(nextText) || CLASS_KEYS.has(nextText))) ||

@@ -80,9 +80,17 @@ export function declared(node: TreeNode, declarator: Declarator, lowering: CppLo
     hasSpecifier(node, 'static') &&
     value.args.every(({ kind }) => kind === 'literal')
   if (isConstant && type !== undefined && value.isNew) return [declare(node, target, type, other(value))]
+  // A constant may be read only as a template's argument, and an attribute may say that it is unused.
+  const isExcused =
+    (lowering.state.isInFunction &&
+      node
+        .allOfType('type_qualifier')
+        .some(({ text }) => text === 'constexpr' || value?.kind === 'literal')) ||
+    attributesOf(node).length > 0 ||
+    node.ofType('attribute_specifier') !== undefined
   const reads = [
     ...lowering.expressions(sizes.filter((size) => size.type !== 'number_literal')),
-    ...(attributesOf(node).length > 0 || node.ofType('attribute_specifier') ? [target] : []),
+    ...(isExcused ? [target] : []),
   ]
   return [declare(node, target, type, value), ...(reads.length > 0 ? [evaluate(other(node, reads))] : [])]
 }
