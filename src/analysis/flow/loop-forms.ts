@@ -76,7 +76,8 @@ function namesOf(file: SourceFile, id: ValueId): string[] {
             /^(range|enumerate|len)$/.test(lastName(file, value.callee)) ? lastName(file, arg) : '',
           ),
       ]
-    : [lastName(file, id)]
+    : // Walking one batch is walking items.
+      [lastName(file, id).replace(/(chunk|batch|partition|page|shard|slice)$/i, '')]
 }
 
 function itemNamesOf(file: SourceFile, id: RegionId): string[] {

@@ -2,8 +2,9 @@ import type { Point, Region, RegionId, Site, ValueId } from '../../model/facts.j
 import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
-import { lastName } from '../link/values.js'
+import { lastName, rootOf } from '../link/values.js'
 import { entryOf } from '../memo.js'
+import { isHandedOn } from './callbacks.js'
 import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
 
 /** Calls that run a function argument before they end, once. Any other may keep it for later. */
@@ -84,9 +85,9 @@ export class Loops {
     }
     const site = this.sitesOf(helper.file, helper.facts.region).find(({ kind, value }) => {
       const call = helper.file.value(value)
-      return kind === 'call' && call.kind === 'call' && parameterAt(call.callee) === position
+      return kind === 'call' && call.kind === 'call' && parameterAt(rootOf(helper.file, value)) === position
     })
-    if (!site) return undefined
+    if (!site) return isHandedOn(helper, position) ? 'in-place' : undefined
     const [loop] = this.around(helper.file, site)
     const over =
       loop?.extent === 'input' && parameterAt(loop.over) >= 0
@@ -106,12 +107,6 @@ export class Loops {
     while (next > 0 && (file.region(next).kind !== 'function' || this.runningOf(file, next)))
       next = file.region(next).parent
     return next
-  }
-
-  /** The regions round a place inside its unit, the innermost first. */
-  regionsAround(file: SourceFile, { region }: Pick<Point, 'region'>): RegionId[] {
-    const chain = file.ancestry(region)
-    return chain.slice(0, chain.indexOf(this.unitOf(file, region)))
   }
 
   /** The innermost first. */

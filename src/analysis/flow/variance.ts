@@ -72,8 +72,9 @@ export function outlives(file: SourceFile, root: ValueId, scope: RegionId): bool
     return (
       write !== undefined &&
       assignments.length === 1 &&
-      file.value(write.value).kind !== 'call' &&
-      outlives(file, write.value, scope)
+      (file.value(write.value).kind === 'call'
+        ? !varies(file, id, scope)
+        : outlives(file, write.value, scope))
     )
   }
   return true

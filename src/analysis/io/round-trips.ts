@@ -27,7 +27,7 @@ const GENERAL_ADVICE = {
 }
 const PLAIN_SQL = { name: 'SQL', backend: 'database', advice: GENERAL_ADVICE } as const
 const RUNS_SQL =
-  /^(\$?(query|exec|execute|fetch|select)(One|Row|Rows|All|Raw|Sql|Query|Update|Context|RowContext|_?sql|_?one|_?all|row|val)?|get|all|run|one|many|any|none|oneOrNone)$/i
+  /^(\$?(query|exec|execute|fetch|select)(One|Row|Rows|All|Raw|Sql|Query|Update|Context|RowContext|_?sql|_?one|_?all|row|val)?|get|all|run|one|many|any|none|oneOrNone|manyOrNone|maybeOne(First)?|(one|any|many)First|exists)$/i
 const SQL_READ = /^[\s(]*(select\b[^]*(\bfrom\b|…)|with\b[^]*\bselect\b)/i
 const SQL_WRITE =
   /^\s*(insert\s+(or\s+\w+\s+|ignore\s+)?into|update\b[^]*\bset\b|delete\s+from|replace\s+into|merge\s+into)/i

@@ -5,6 +5,7 @@ import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf, itemOf } from '../link/types.js'
+import { itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
 
 const SCHEMA =
@@ -15,7 +16,9 @@ const ENVIRONMENTS = /((^|[._])env|Env)(s|List)?(\(\))?$/
 /** Whether the passes go to different tables or run different statements, which no batch can join. */
 export function isPerTable(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
   const isSchema = (id: ValueId) => SCHEMA.test(spell(file, id))
-  if (loop.over !== undefined && (isSchema(loop.over) || isSchema(origin(file, loop.over)))) return true
+  const isRows = loop.over !== undefined && itemOf(program.typeOf(file, loop.over)).kind === 'row'
+  if (loop.over !== undefined && !isRows && (isSchema(loop.over) || isSchema(origin(file, loop.over))))
+    return true
   if (isPerComponent(program, file, site, loop)) return true
   const value = origin(file, site.value)
   const call = file.value(value)

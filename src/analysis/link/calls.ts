@@ -1,6 +1,7 @@
 import type { ValueId } from '../../model/facts.js'
 import type { Builtin } from '../../model/knowledge.js'
 import { entryOf } from '../memo.js'
+import { functionsByName } from './by-name.js'
 import { catalogueOf, memberNamed } from './catalogue.js'
 import type { LibraryUse } from './libraries.js'
 import { memberOf } from './members.js'
@@ -26,9 +27,6 @@ export interface CallTarget {
   /** The type that the call builds an instance of, or the external function that it calls. */
   builds?: Type
 }
-
-/** Too common to tell one class's method from another's, or from a library's. */
-const SHORTEST_UNIQUE_NAME = /[a-z][A-Z]\w{2}|[a-z]_[a-z]{2}/
 
 /** Resolves calls to the project's functions, to builtins and to libraries. */
 export class Calls {
@@ -74,8 +72,16 @@ export class Calls {
         target.name,
         false,
       )
-    else if (target.receiver !== undefined)
-      this.guessByName(file, target, this.program.typeOf(file, target.receiver))
+    else if (target.receiver !== undefined) {
+      const named = functionsByName(
+        this.program,
+        file,
+        target.name,
+        this.program.typeOf(file, target.receiver),
+      )
+      target.functions = overloadsFor(named, args.length).filter(hasWork)
+      target.isGuess = true
+    }
     return target
   }
 
@@ -161,6 +167,15 @@ export class Calls {
       target.args.length,
     )
     if (methods[0]?.facts.modifiers.includes('getter')) return false
+    // A mapper's own `selectList(request)` is an overload of the library's, and ends in it.
+    const isOverload = owner.facts.form === 'interface' && methods.some(hasWork)
+    if (
+      isOverload &&
+      classes
+        .rolesOf(owner)
+        .some(({ role }) => typeof memberNamed(role, target.name, false)?.names === 'string')
+    )
+      return false
     target.functions = methods.filter(hasWork)
     if (target.functions.length > 0) return true
     target.declaration = methods[0]
@@ -223,41 +238,6 @@ export class Calls {
       .filter(({ facts }) => facts.class === undefined)
     const own = named.filter((fn) => fn.file === file)
     return own.length > 0 ? own : named.length <= 4 ? named : []
-  }
-
-  /** In untyped code, a method name that only one family of classes has is most likely theirs. */
-  private guessByName(file: SourceFile, target: CallTarget, receiver: Type): void {
-    const isUntyped =
-      receiver.kind === 'unknown' ||
-      (receiver.kind === 'row' && !receiver.model) ||
-      receiver.kind === 'function' ||
-      receiver.kind === 'role'
-    if (!isUntyped || !SHORTEST_UNIQUE_NAME.test(target.name) || file.code.family === 'java') return
-    if (this.program.libraries.hasMember(file, target.name)) return
-    const { classes } = this.program
-    const named = classes
-      .functionsNamed(file, target.name)
-      .filter(
-        (fn) =>
-          fn.facts.class !== undefined ||
-          (fn.file.code.family === 'javascript' &&
-            fn.file.named(target.name) === undefined &&
-            fn.facts.name === target.name),
-      )
-    const [first] = named
-    const roots = new Set(
-      named.map((fn) => {
-        const owner = classes.ownerOf(fn)
-        return (
-          (owner &&
-            classes.lineageOf(owner).findLast((base) => classes.methodsOf(base, target.name).length > 0)) ??
-          fn
-        )
-      }),
-    )
-    if (!first || roots.size > 1 || named.length > 8) return
-    target.functions = overloadsFor(named, target.args.length).filter(hasWork)
-    target.isGuess = true
   }
 
   gettersOf(file: SourceFile, id: ValueId): FunctionRef[] {

@@ -45,11 +45,15 @@ export function resultOf(program: Program, file: SourceFile, id: ValueId, call: 
       () => wrapped(program, file, target),
       () => returnTypeOf(program, target.functions),
       declared,
+      () => refinedQuery(program, file, target),
+      () => provided(program, file, target),
     )
   const built = target.builds && instanceOf(file, target.builds, typeArgs, program)
   if (built && (isKnown(built) || call.isNew)) return built
   return firstKnown(
     () => accessorResult(program, file, target),
+    () => refinedQuery(program, file, target),
+    () => provided(program, file, target),
     () => wrapped(program, file, target),
   )
 }
@@ -100,6 +104,33 @@ function accessorResult(program: Program, file: SourceFile, { receiver, name, ar
     type,
     name.replace(/^get([A-Z])/, (_, initial: string) => initial.toLowerCase()),
   )
+}
+
+/** A project adds methods of its own to a lazy query, as in `Post.objects.published()`, and they give a query again. */
+function refinedQuery(program: Program, file: SourceFile, { receiver, functions }: CallTarget): Type {
+  const type =
+    receiver === undefined || functions.length > 0 || !file.language.lazyMembers
+      ? UNKNOWN
+      : program.typeOf(file, receiver)
+  return type.kind === 'role' && type.role.lazy && type.library.relations?.manager
+    ? { ...type, preloads: undefined, mayBeLoaded: undefined, isSure: false }
+    : UNKNOWN
+}
+
+/** Containers hand out an instance of the class they are asked for: `container.get(Mailer)`, `handle.attach(UserDao.class)`. */
+function provided(program: Program, file: SourceFile, { name, args: [first, ...others] }: CallTarget): Type {
+  if (
+    first === undefined ||
+    others.length > 0 ||
+    !/^(get(Bean|Instance|Mapper|Service)?|resolve|inject|attach|onDemand|create)$/.test(name)
+  )
+    return UNKNOWN
+  const literal = file.value(first)
+  const type = program.typeOf(
+    file,
+    literal.kind === 'member' && literal.name === 'class' ? literal.of : first,
+  )
+  return type.kind === 'class' ? { kind: 'instance', class: type.class } : UNKNOWN
 }
 
 /** Wrappers that give back the function they are handed, or its result, such as `traced(fn)` and `once(() => new Client())`. */

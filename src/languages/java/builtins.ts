@@ -95,6 +95,8 @@ export const builtins: Builtin[] = [
   { names: 'peek takeWhile dropWhile', on: ['stream'], cost: 'walk', iterates: item, gives: 'same' },
   { names: 'reduce', on: ['stream'], cost: 'walk', iterates: { item: 1, accumulator: 0 } },
   { names: 'sorted', on: ['stream'], cost: 'sort', gives: 'same' },
+  // A Spring Data page is walked like a stream, and `get` gives that stream.
+  { names: 'get', on: ['stream'], gives: 'same' },
   { names: 'distinct boxed parallel sequential skip limit', on: ['stream'], gives: 'same' },
   // Of any other collector, the declared type says what it builds.
   { names: 'collect', on: ['stream'], cost: 'copy', gives: 'stream' },

@@ -17,6 +17,8 @@ const myBatis: Library = {
       ],
     },
     scannedMapper: {
+      named: /^mapper$/,
+      namedNeedsImport: true,
       typeNamed: /^(?!(Object|Json|Xml|Yaml|YAML|Csv|Model|Row|Bean|Dozer|Type|Exception)Mapper$)\w+Mapper$/,
       members: [
         { names: /^(?!(select|insert|update|delete|count|find|query|list|get|save|batch)([A-Z]|$))/ },

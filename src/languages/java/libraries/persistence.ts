@@ -111,6 +111,12 @@ const conventions: Library = {
       typeNamed: /\w(Repository|Dao|DAO)$/,
       members: namedQueries,
     },
+    // A repository may be Maven's or git's; a DAO does nothing but reach a database.
+    dao: {
+      named: /[a-z](Dao|DAO)$/,
+      typeNamed: /\w(Dao|DAO)$/,
+      members: [{ names: /^(?!set[A-Z]|toString)/, io: 'write' }],
+    },
   },
   advice: ROW_ADVICE,
 }
