@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { createFolder, createRepo } from '../../test/support/git-repo.js'
 import { isFetch, scenario, type Deployment } from './support/deployment.js'
@@ -113,6 +113,21 @@ scenario(
     await neighbour.push()
     await app.logged('The job is done', 2)
     expect(readdirSync(folderOf(site.dataDirectory))).toEqual([String(neighbour.installation.id)])
+  },
+  README,
+)
+
+scenario(
+  'a damaged mirror is replaced',
+  async (site) => {
+    const { project } = site
+    await site.start()
+    const pull = project.openPull({ 'notes.md': 'Notes\n' })
+    await site.check(pull)
+    const tree = project.remote.git('rev-parse', `${pull.headSha}^{tree}`)
+    rmSync(filesIn(folderOf(site.dataDirectory)).find((file) => file.endsWith(tree.slice(2))))
+    expect((await site.check(pull, 'reopened')).output.title).toBe('Could not run')
+    expect((await site.check(pull, 'reopened')).conclusion).toBe('success')
   },
   README,
 )

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { readFile, rm, writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { Repository } from '../../../src/git/repository.js'
-import { FinalFailure } from '../jobs/endings.js'
+import { FinalFailure, isInterruption } from '../jobs/endings.js'
 import { library } from '../library.js'
 import { repeat } from '../repeat.js'
 import { MEBIBYTE } from '../settings.js'
@@ -39,6 +39,7 @@ export class Mirrors {
 
   async withCommits<Result>(fetch: Fetch, work: (mirror: Repository) => Promise<Result>): Promise<Result> {
     let reading: string | undefined
+    let isSuspect = false
     try {
       const mirror = await this.turn.run(async () => {
         const fetched = await this.fetch(fetch)
@@ -46,9 +47,16 @@ export class Mirrors {
         return fetched
       })
       return await work(mirror)
+    } catch (error) {
+      isSuspect = !isInterruption(error)
+      throw error
     } finally {
       if (reading) this.readers.splice(this.readers.indexOf(reading), 1)
-      await this.turn.run(() => this.removeUnused())
+      await this.turn.run(async () => {
+        // A damaged mirror would fail every later job too.
+        if (isSuspect && reading === (await this.current())) await rm(this.pointer, { force: true })
+        await this.removeUnused()
+      })
     }
   }
 

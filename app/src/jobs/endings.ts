@@ -25,3 +25,8 @@ export class Postponed extends Error {
     super(message)
   }
 }
+
+/** True when the job was stopped from outside, and nothing in it went wrong. */
+export function isInterruption(error: unknown): boolean {
+  return [Superseded, NoAccess, Postponed].some((kind) => error instanceof kind)
+}

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { isOutage } from '../github/outage.js'
+import { library } from '../library.js'
 import { DAY_MS, type Handler } from '../queue/queue.js'
 import { repeat } from '../repeat.js'
 import { announce, rerun } from './announce.js'
@@ -12,6 +14,8 @@ import { remove, sweep } from './removal.js'
 const INTAKE_CONCURRENCY = 4
 /** Much of a job is spent waiting for GitHub, whose writes must be spaced out. */
 const JOBS_PER_ANALYSIS = 8
+/** A new job waits this long, so that the webhooks which came with it are answered first. */
+const SETTLE_MS = 500
 const SWEEP_EVERY_MS = 5000
 const OUTAGE_PAUSE_MS = 60_000
 const LONGEST_OUTAGE_MS = DAY_MS
@@ -41,6 +45,7 @@ function handlerFor(context: Context): Handler {
       installation: job.installationId,
       ...('head' in job && { repository: `${job.repository.owner}/${job.repository.name}`, head: job.head }),
     })
+    if (Math.abs(Date.now() - job.receivedAt) < SETTLE_MS) await sleep(SETTLE_MS)
     try {
       await perform({ ...context, log }, job, failures)
       log.debug('The job is done')
@@ -52,6 +57,9 @@ function handlerFor(context: Context): Handler {
       if (isOutage(error) && Date.now() - job.receivedAt < LONGEST_OUTAGE_MS) {
         log.warn({ err: error }, 'The job waits for GitHub')
         return { retryInMs: OUTAGE_PAUSE_MS }
+      }
+      if (library.isRefusal(error)) {
+        log.warn('GitHub refused a request. Check that the installation has the permissions in app/app.yml.')
       }
       if (error instanceof FinalFailure)
         log.warn({ reason: error.message, remedy: error.remedy }, 'The job is given up')
