@@ -5,7 +5,6 @@ import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf, itemOf } from '../link/types.js'
-import { itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
 
 const SCHEMA =
