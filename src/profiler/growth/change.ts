@@ -39,7 +39,7 @@ interface Rise {
 
 /** Steps that miss work would make the same work, once written out, look like a rise. */
 function hidesWork(points: Points): boolean {
-  const degreeOf = ({ candidates }: Growth) => classNamed(candidates.at(-1))?.degree ?? 0
+  const degreeOf = ({ candidates }: Growth) => classNamed(candidates[0])?.degree ?? NaN
   return degreeOf(classify(points)) > degreeOf(classifySeries(stepsOf(points), 'steps'))
 }
 
@@ -48,8 +48,9 @@ function riseOf(base: Points, head: Points): Rise | undefined {
   if (timeRatios.length < STEP_POINTS) return undefined
   const stepRatios = ratios(stepsOf(base), stepsOf(head))
   const time = exponentOf(timeRatios, FEWEST_POINTS)
-  const steps =
-    stepRatios.length >= STEP_POINTS && !hidesWork(base) ? exponentOf(stepRatios, STEP_POINTS) : undefined
+  const [topSize = 0, topRatio = 1] = timeRatios.at(-1) ?? []
+  const stepsTell = stepRatios.length >= STEP_POINTS && !hidesWork(base.filter(({ n }) => n <= topSize))
+  const steps = stepsTell ? exponentOf(stepRatios, STEP_POINTS) : undefined
   const [before, after] = [base, head].map((points) => classNamed(classify(points).class))
   const gap = before && after ? after.degree - before.degree : undefined
   const addsLog = gap === 0 && after?.logarithmic && !before?.logarithmic
@@ -64,7 +65,7 @@ function riseOf(base: Points, head: Points): Rise | undefined {
     }
     return { kind: gap !== undefined && gap <= 0 ? 'none' : 'unsure', trend: time, byTimeAlone: false }
   }
-  const [topSize, topRatio = 1] = timeRatios.at(-1) ?? []
+
   const telling = (head.find(({ n }) => n === topSize)?.nanoseconds ?? 0) >= TELLING_NS
   if (telling && time.low >= HALF_DEGREE && time.estimate >= HIDDEN_DEGREE.sure && gap !== 0) {
     return { kind: 'rise', trend: time, byTimeAlone: true }

@@ -9,7 +9,10 @@ import { exponentOf, FEWEST_POINTS } from './fit.js'
 import type { Track } from './track.js'
 
 const QUICK_CALL_NS = 1e6
-const SMALL_CALL_NS = 2e4
+/** Warmed up on longer calls, a JIT may compile only the running loop, and processes settle at different speeds. */
+const SMALL_CALL_NS = 2e3
+/** The wall time of counting a shorter call is all overhead, and predicts nothing. */
+const TELLING_CALL_NS = 2e4
 /** Every fresh process makes the inputs again. */
 const QUICK_INPUTS_MS = 15
 const SWEEPS = 3
@@ -69,7 +72,7 @@ async function countSteps(track: Track, judged: number, budget: Budget, notes: S
     let msPerNs = 0
     for (const [index, [n, nanoseconds]] of track.series.entries()) {
       const allowed = index <= FEWEST_POINTS + 1 || n <= judged ? 10 * limitMs : limitMs
-      if (index > 1 && msPerNs * nanoseconds > allowed && nanoseconds > SMALL_CALL_NS) break
+      if (index > 1 && msPerNs * nanoseconds > allowed && nanoseconds > TELLING_CALL_NS) break
       // The first call may load code or fill caches, which is no part of its growth.
       if (index === 0) await session.count(n)
       const start = performance.now()
