@@ -6,6 +6,21 @@ const loop = (head, call = 'load(id)') =>
 
 markedSamples('io-in-loop', [
   [
+    'functions attached to the exports',
+    {
+      'users.js': 'const users = module.exports\nusers.load = (id) => fetch(`/users/${id}`)',
+      'a.js': loop("const users = require('./users')", 'users.load(id)'),
+    },
+  ],
+  [
+    'the first of several results in Go',
+    'a.go',
+    `package a
+import "net/http"
+func list() ([]string, error) { return read(), nil }
+func F() { urls, _ := list(); for _, url := range urls { http.Get(url) } } // <-`,
+  ],
+  [
     'tsconfig paths through extends',
     {
       'tsconfig.base.json':

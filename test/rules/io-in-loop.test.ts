@@ -24,6 +24,45 @@ const withDjango = (body) => ({
 describe('fires', () => {
   markedSamples('io-in-loop', [
     [
+      'the items of one batch',
+      withPrisma(`export async function f(idBatch) {
+      for (const id of idBatch) await prisma.user.findUnique({ where: { id } }) // <-
+    }`),
+    ],
+    [
+      'a helper that throws when it finds nothing',
+      withPrisma(`async function need(id) {
+      const user = await prisma.user.findUnique({ where: { id } })
+      if (user) return user
+      throw new Error()
+    }
+    export const f = (ids) => ids.map((id) => need(id)) // <-`),
+    ],
+    [
+      'a callback that a wrapper hands on',
+      withPrisma(`const guarded = (work) => tracer.span(work)
+      const load = (id) => guarded(() => prisma.user.findUnique({ where: { id } }))
+      export const f = (ids) => ids.map((id) => load(id)) // <-`),
+    ],
+    [
+      'an awaited call on an unknown client',
+      'a.ts',
+      `export async function f(billingClient, ids) {
+      for (const id of ids) await billingClient.invoices.retrieve(id) // <-
+    }`,
+    ],
+    [
+      'untyped rows, once for each relation',
+      withDjango(`def f(books):
+    names = [book.author.name for book in books]  # <-
+    return names, [book.author.age for book in books]`),
+    ],
+    [
+      "a project's own queryset method",
+      withDjango(`def f(names):
+    return [list(Book.objects.filter(name=name).published()) for name in names]  # <-`),
+    ],
+    [
       'for…of',
       withPrisma(`export async function f(ids) {
       for (const id of ids) await prisma.user.findUnique({ where: { id } }) // <-
@@ -157,6 +196,25 @@ func F(db *sql.DB) error {
 
 describe('stays quiet', () => {
   markedSamples('io-in-loop', [
+    [
+      'the way back to the row that a relation hangs from',
+      withDjango(`def f(author: Author):
+    return [book.byline for book in author.books.all()]`),
+    ],
+    [
+      'an option that the call leaves off',
+      withPrisma(`async function show(user, options = {}) {
+      if (options.posts) return prisma.post.findMany({ where: { user } })
+    }
+    export const f = (users) => users.map((user) => [show(user), show(user, { posts: false })])`),
+    ],
+    [
+      'rows of an unseen query, when some query loads the relation ahead',
+      withDjango(`def listed():
+    return Book.objects.select_related('author')
+def f(books):
+    return [book.author.name for book in books]`),
+    ],
     [
       'retries',
       'a.ts',
@@ -311,4 +369,26 @@ test('an include that names tests gets findings in them', async () => {
   const files = { 'test/a.ts': 'for (const id of ids) await fetch(`/users/${id}`)' }
   expect(await findingsIn(files, 'io-in-loop', `include: ['**']`)).toEqual([])
   expect(await findingsIn(files, 'io-in-loop', `include: ['test/**']`)).toHaveLength(1)
+})
+
+test("an outer loop round a helper's own is part of that finding", async () => {
+  const [finding] = await findingsIn(
+    withPrisma(`async function inner(ids) { for (const id of ids) await prisma.user.findUnique({ where: { id } }) }
+      export async function outer(teams) { for (const team of teams) await inner(team.ids) }`),
+    'io-in-loop',
+  )
+  expect(finding.locations.at(-1)).toMatchObject({
+    startLine: 3,
+    label: expect.stringContaining('outer loop'),
+  })
+})
+
+test.each([
+  [
+    'a script',
+    { 'scripts/fill.ts': 'for (const id of ids) await prisma.user.findUnique({ where: { id } })' },
+  ],
+  ['one query per table', withDjango('def f(kinds):\n    return [model.objects.count() for model in kinds]')],
+])('%s is only a note', async (_, files) => {
+  expect(await findingsIn(files, 'io-in-loop')).toMatchObject([{ severity: 'note' }])
 })

@@ -4,6 +4,14 @@ import { markedSamples } from '../support/marked.js'
 describe('fires', () => {
   markedSamples('quadratic-build', [
     [
+      'grouping by spread',
+      'a.ts',
+      `export const f = (items) => items.reduce((groups, item) => {
+      groups[item.kind] = [...(groups[item.kind] ?? []), item] // <-
+      return groups
+    }, {})`,
+    ],
+    [
       'spread of the accumulator',
       'a.ts',
       `export const f = (items) => items.reduce((all, item) => ({ ...all, [item.id]: item }), {}) // <-`,

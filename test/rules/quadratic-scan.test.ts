@@ -1,3 +1,4 @@
+import { findingsIn } from '../support/analyse.js'
 import { markedSamples } from '../support/marked.js'
 
 describe('fires', () => {
@@ -173,4 +174,29 @@ describe('stays quiet', () => {
       class A { void f(List<String> names, Set<String> known) { names.removeAll(known); for (String name : names) if (known.contains(name)) use(name); } }`,
     ],
   ])
+})
+
+test.each([
+  [
+    'warning',
+    'data',
+    'export const f = (users, ids: string[]) => users.filter((user) => ids.includes(user.id))',
+  ],
+  [
+    'note',
+    'a schema',
+    'export const f = (columns, hidden: string[]) => columns.filter((column) => hidden.includes(column.id))',
+  ],
+  [
+    'note',
+    'a component',
+    'export const F = (users, ids: string[]) => <ul>{users.filter((user) => ids.includes(user.id))}</ul>',
+  ],
+  [
+    'note',
+    'a loop of requests',
+    'export async function f(users, ids: string[]) { for (const user of users) await fetch(user.url, ids.includes(user.id)) }',
+  ],
+])('is a %s on %s', async (severity, _, text) => {
+  expect(await findingsIn({ 'a.tsx': text }, 'quadratic-scan')).toMatchObject([{ severity }])
 })

@@ -4,7 +4,7 @@ import { Offences, type Offence } from '../io/offences.js'
 import { isConditional } from '../io/reach.js'
 import { isPerTable } from '../io/unbatchable.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { origin } from '../link/values.js'
+import { origin, placeOf } from '../link/values.js'
 import { append } from '../memo.js'
 import { code, eachPass, loopPlace, place, rangeOf, trailPlaces } from './places.js'
 import type { Draft, Rule, RuleContext } from './rule.js'
@@ -15,9 +15,10 @@ export const ioInLoop: Rule = {
     const offences = context.program.shared(Offences)
     const byLoop = new Map<string, Offence[]>()
     for (const file of context.files) {
+      const loaded = new Set<string>()
       for (const site of file.code.sites) {
         const offence = offences.at(file, site)
-        if (offence) append(byLoop, loopKey(offence), offence)
+        if (offence && !isLoadedAgain(offence, loaded)) append(byLoop, loopKey(offence), offence)
       }
     }
     // An outer loop comes last, so that the finding it shares a cause with is led by the inner one.
@@ -25,8 +26,13 @@ export const ioInLoop: Rule = {
     for (const inLoop of byLoop.values()) {
       const writes = inLoop.some((offence) => offence.writes)
       const hasOwn = inLoop.some(({ multiplies }) => !multiplies)
-      for (const offence of inLoop.filter((one, index) => inLoop.findIndex((other) => callOf(other) === callOf(one)) === index)) {
-        const draft = { ...describe(context, offence, writes), cause: loopKey(hasOwn ? offence : (offence.multiplies ?? offence)) }
+      for (const offence of inLoop.filter(
+        (one, index) => inLoop.findIndex((other) => callOf(other) === callOf(one)) === index,
+      )) {
+        const draft = {
+          ...describe(context, offence, writes),
+          cause: loopKey(hasOwn ? offence : (offence.multiplies ?? offence)),
+        }
         if (offence.multiplies) multiplying.push(draft)
         else yield draft
       }
@@ -37,6 +43,15 @@ export const ioInLoop: Rule = {
 
 function loopKey({ file, loop }: Offence): string {
   return `${file.path} ${loop.region} ${loop.line}`
+}
+
+/** A row keeps a relation that it has loaded, so a later loop over the same rows makes no query. */
+function isLoadedAgain({ file, loop, trail }: Offence, loaded: Set<string>): boolean {
+  if (!('relation' in trail) || loop.over === undefined) return false
+  const over = file.value(loop.over)
+  const rows = placeOf(file, over.kind === 'operation' ? (over.operands[0] ?? 0) : loop.over)
+  const key = `${rows ?? loop.region} ${trail.relation} ${file.functionAround(loop.region)?.facts.region ?? 0}`
+  return loaded.has(key) || !loaded.add(key)
 }
 
 /** The expression in the loop that makes, or leads to, the round trip. */
@@ -53,17 +68,44 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
   const sinkFile = steps.at(-1)?.within.file ?? file
   const sink = origin(sinkFile, trip.value)
   const roundTrip = spell(sinkFile, sink)
-  const isInvariant = trip.access === 'read' && shown === site.value && !loopWrites && !varies(file, site.value, loop.region)
-  const isSure = trip.isSure && trail.isCertain && !loopWrites && backend === 'database' && !isConditional(file, site, loop.region)
-  const subject = 'cure' in trail ? `Reading ${code(roundTrip)} makes a ${noun}` : `${code(roundTrip)} makes ${multiplies ? `a run of ${noun.replace(/y$/, 'ie')}s` : `a ${noun}`}`
-  const through = steps.length > 0 ? `, through ${steps.map(({ within }) => code(within.facts.ownName ?? within.facts.name)).join(' → ')}` : ''
-  const label = multiplies ? `an outer loop calls ${code(call)}` : steps.length > 0 ? `calls ${code(call)}` : `the ${noun} ${code(call)}`
+  const isInvariant =
+    trip.access === 'read' && shown === site.value && !loopWrites && !varies(file, site.value, loop.region)
+  // Rows that were handed in may have been read before.
+  const areRowsFresh = !('relation' in trail) || file.value(origin(file, loop.over ?? 0)).kind === 'call'
+  const isSure =
+    areRowsFresh &&
+    trip.isSure &&
+    trail.isCertain &&
+    !loopWrites &&
+    backend === 'database' &&
+    !isConditional(file, site, loop.region)
+  const subject =
+    'cure' in trail
+      ? `Reading ${code(roundTrip)} makes a ${noun}`
+      : `${code(roundTrip)} makes ${multiplies ? `a run of ${noun.replace(/y$/, 'ie')}s` : `a ${noun}`}`
+  const through =
+    steps.length > 0
+      ? `, through ${steps.map(({ within }) => code(within.facts.ownName ?? within.facts.name)).join(' → ')}`
+      : ''
+  const label = multiplies
+    ? `an outer loop calls ${code(call)}`
+    : steps.length > 0
+      ? `calls ${code(call)}`
+      : `the ${noun} ${code(call)}`
   return {
     severity: isPerTable(program, file, site, loop) ? 'note' : isSure ? 'error' : 'warning',
     title: `One ${trip.access === 'write' && backend === 'database' ? 'write' : noun} per item`,
     message: `${subject} for ${eachPass(file, loop)}${through}.${isInvariant ? ' Its arguments are the same on every pass.' : ''}`,
     locations: [place(file, site, label), loopPlace(file, loop), ...trailPlaces(trail)],
-    evidence: { call: roundTrip, library, backend, access: trip.access, depth: steps.length, over: rangeOf(file, loop) ?? '', invariant: isInvariant },
+    evidence: {
+      call: roundTrip,
+      library,
+      backend,
+      access: trip.access,
+      depth: steps.length,
+      over: rangeOf(file, loop) ?? '',
+      invariant: isInvariant,
+    },
     recommendation: adviceFor(offence, isInvariant),
     latencyEstimate: estimateSharing(config, backend, config.io.assumedItems, 'items'),
     key: `${multiplies ? 'outer ' : ''}${trip.access} ${fingerprint(sinkFile, sink)}`,
@@ -73,8 +115,15 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
 function adviceFor({ file, trail }: Offence, isInvariant: boolean): Draft['recommendation'] {
   const { examples } = file.language
   const { access, library } = trail.trip
-  if ('cure' in trail) return { text: `The query that gave the rows did not load ${code(trail.relation)}. ${trail.cure}` }
-  if (isInvariant) return { text: 'Make the call once above the loop, or cache its result.', example: examples.hoist }
-  const example = library.backend === 'external' ? examples.concurrentRequests : access === 'read' ? examples.batchRead : examples.bulkWrite
+  if ('cure' in trail)
+    return { text: `The query that gave the rows did not load ${code(trail.relation)}. ${trail.cure}` }
+  if (isInvariant)
+    return { text: 'Make the call once above the loop, or cache its result.', example: examples.hoist }
+  const example =
+    library.backend === 'external'
+      ? examples.concurrentRequests
+      : access === 'read'
+        ? examples.batchRead
+        : examples.bulkWrite
   return { text: library.advice[access], example }
 }
