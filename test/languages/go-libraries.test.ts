@@ -159,6 +159,7 @@ func remote(c rpc.UsersClient, ids []int) {
 
 test.each([
   ['for rows.Next() { var id int; rows.Scan(&id); db.Query(one, id) }', 1],
+  ['for len(ids) > 0 { id := ids[0]; ids = ids[1:]; db.Query(one, id) }', 1],
   ['for range time.Tick(time.Minute) { db.Query(one) }', 0],
   ['for job := range jobs { db.Query(one, job) }', 0],
   ['for range workers { go func() { db.Query(one) }() }', 0],

@@ -158,7 +158,13 @@ testLibraries(project, [
     'c.deleteObject(key)',
     'c.deleteObjects(key)',
   ],
-  ['repository', 'import elsewhere.UserDao;\nUserDao', 'c.findByName(key)', 'c.save(key)', 'c.tableOf(key)'],
+  [
+    'repository',
+    'import elsewhere.UserRepository;\nUserRepository',
+    'c.findByName(key)',
+    'c.save(key)',
+    'c.tableOf(key)',
+  ],
 ])
 
 test.each([
@@ -191,6 +197,11 @@ class Remote implements Source {
   void all(List<Source> sources, List<String> activeEnvs, List<String> ids) { ${body} }
 }`
   expect(await findingsIn({ 'Remote.java': text }, 'io-in-loop')).toMatchObject([{ severity }])
+})
+
+test('mapping a page of rows is a loop', async () => {
+  const files = project(springData, '{} c.findAll(page).map(user -> c.byEmail(user.getBoss()))')
+  expect(await roundTripsIn(files)).toEqual(['Spring Data read'])
 })
 
 describe('across packages', () => {

@@ -3,7 +3,7 @@ import type { Builtin, CollectionKind } from '../../model/knowledge.js'
 import { append } from '../memo.js'
 import { catalogueOf } from './catalogue.js'
 import type { SourceFile } from './source-file.js'
-import { placeOf } from './values.js'
+import { literalText, placeOf } from './values.js'
 
 export interface Mutation extends Point {
   /** `inside` is a write to a member or an element. */
@@ -47,7 +47,14 @@ function indexUsage(file: SourceFile): Usage {
     const value = file.value(write.value)
     const isAppend =
       value.kind === 'call' && value.args[0] === write.target && placeOf(file, value.callee) === 'append'
-    note(write.target, write.operator === '+=' || isAppend ? 'grows' : 'assigns', write)
+    // Go takes from the front of a queue with `queue = queue[1:]`.
+    const isPop =
+      file.code.family === 'go' &&
+      value.kind === 'operation' &&
+      value.operator === 'slice' &&
+      value.operands[0] === write.target &&
+      literalText(file, value.operands[1]) === '1'
+    note(write.target, write.operator === '+=' || isAppend ? 'grows' : isPop ? 'shrinks' : 'assigns', write)
     if (target.kind === 'member' || target.kind === 'index') note(target.of, 'inside', write)
   }
   for (const site of file.code.sites) {

@@ -67,6 +67,7 @@ export const builtins: Builtin[] = [
     on: ['list', 'set', 'map', 'stream'],
     gives: 'same',
   },
+  { names: 'map', on: ['list'], cost: 'walk', iterates: item, gives: 'mapped' },
   { names: 'put putAll putIfAbsent merge compute', on: ['map'], changes: 'grows' },
   { names: 'computeIfAbsent', on: ['map'], implies: true, changes: 'grows', gives: 'item' },
   { names: 'get getOrDefault', on: ['map'], gives: 'item' },
@@ -147,7 +148,7 @@ export const builtins: Builtin[] = [
   },
   {
     names: util(
-      'Collections.unmodifiableList Collections.unmodifiableSet Collections.unmodifiableMap Objects.requireNonNull Optional.of Optional.ofNullable',
+      'Collections.unmodifiableList Collections.unmodifiableSet Collections.unmodifiableMap Objects.requireNonNull',
     ),
     gives: 'same',
   },

@@ -9,6 +9,7 @@ const restTemplate: Library = {
     client: {
       is: 'org.springframework.web.client.RestTemplate org.springframework.web.client.RestOperations',
       named: /^(\w*R|r)estTemplate$/,
+      typeNamed: /RestTemplate$/,
       client: true,
       members: [
         { names: 'getForObject getForEntity headForHeaders optionsForAllow', io: 'read', distinctive: true },

@@ -1,5 +1,11 @@
-import type { Library } from '../../../model/knowledge.js'
+import type { Library, LibraryMember } from '../../../model/knowledge.js'
 import { namedQueries } from './persistence.js'
+
+/** Of a type that may be no mapper at all, only the usual verbs count. */
+const guessedQueries: LibraryMember[] = [
+  { names: /^(?!(select|insert|update|delete|count|find|query|list|get|save|batch)([A-Z]|$))/ },
+  ...namedQueries,
+]
 
 const myBatis: Library = {
   name: 'MyBatis',
@@ -17,14 +23,10 @@ const myBatis: Library = {
       ],
     },
     scannedMapper: {
-      named: /^mapper$/,
-      namedNeedsImport: true,
       typeNamed: /^(?!(Object|Json|Xml|Yaml|YAML|Csv|Model|Row|Bean|Dozer|Type|Exception)Mapper$)\w+Mapper$/,
-      members: [
-        { names: /^(?!(select|insert|update|delete|count|find|query|list|get|save|batch)([A-Z]|$))/ },
-        ...namedQueries,
-      ],
+      members: guessedQueries,
     },
+    inheritedMapper: { named: /^mapper$/, namedNeedsImport: true, members: guessedQueries },
     session: {
       is: 'org.apache.ibatis.session.SqlSession org.mybatis.spring.SqlSessionTemplate',
       members: [

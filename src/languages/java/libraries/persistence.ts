@@ -67,6 +67,7 @@ const jpa: Library = {
     manager: {
       is: /^(javax|jakarta)\.persistence\.EntityManager$|^org\.hibernate\.(Stateless)?Session$/,
       named: /^(em|entityManager)$/,
+      typeNamed: /^EntityManager$/,
       members: [
         { names: 'find get', io: 'read', gives: 'row' },
         { names: 'refresh', io: 'read' },

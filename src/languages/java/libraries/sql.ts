@@ -10,6 +10,7 @@ const jdbcTemplate: Library = {
     template: {
       is: /^org\.springframework\.jdbc\.core\.(Jdbc|namedparam\.NamedParameterJdbc)(Template|Operations)$/,
       named: /^(\w*J|j)dbcTemplate$/,
+      typeNamed: /JdbcTemplate$/,
       members: [
         {
           names: 'queryForObject queryForMap queryForList queryForRowSet queryForStream',
