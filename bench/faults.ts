@@ -3,8 +3,11 @@ import { FAULTS } from '../test/support/fake-github/faults.js'
 
 const AT_ONCE = 8
 
-/** Runs the built action with every kind of fault at every request of a run, each followed by a clean re-run. */
-export default async function (): Promise<void> {
+/**
+ * Runs the built action with every kind of fault at every request of a run, each followed by a clean re-run.
+ * An argument limits it to the requests whose path holds that text.
+ */
+export default async function ([only = '']: string[]): Promise<void> {
   const { requests, trial } = await prepareSweep()
   const services = [...new Set(requests.map(({ service }) => service))]
   console.table(
@@ -17,6 +20,7 @@ export default async function (): Promise<void> {
   const rows = Object.keys(FAULTS).map((fault) => ({ fault, trials: 0, sound: 0 }))
   const waiting = rows
     .flatMap((row) => requests.map((request, position) => ({ row, request, position })))
+    .filter(({ request }) => request.path.includes(only))
     .values()
   const work = async () => {
     for (const { row, request, position } of waiting) {

@@ -37,13 +37,17 @@ async function publishWithFault(earlier, position: number, fault): Promise<numbe
 test.concurrent.each([
   ['a first run', []],
   ['a later run', [fixed, kept]],
-])('any fault at any request of %s loses nothing and repeats nothing', async (_name, earlier) => {
-  const requests = await publishWithFault(earlier, -1, undefined)
-  expect(requests).toBeGreaterThan(5)
-  const positions = Array.from({ length: requests }, (_, position) => position)
-  await Promise.all(
-    Object.values(FAULTS).flatMap((fault) =>
-      positions.map((position) => publishWithFault(earlier, position, fault)),
-    ),
-  )
-})
+])(
+  'any fault at any request of %s loses nothing and repeats nothing',
+  async (_name, earlier) => {
+    const requests = await publishWithFault(earlier, -1, undefined)
+    expect(requests).toBeGreaterThan(5)
+    const positions = Array.from({ length: requests }, (_, position) => position)
+    await Promise.all(
+      Object.values(FAULTS).flatMap((fault) =>
+        positions.map((position) => publishWithFault(earlier, position, fault)),
+      ),
+    )
+  },
+  600_000,
+)

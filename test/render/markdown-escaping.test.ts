@@ -3,6 +3,7 @@ import MarkdownIt from 'markdown-it'
 import { renderComment, renderFixedComment } from '../../src/render/markdown/comment.js'
 import { code, codeBlock, prose } from '../../src/render/markdown/escape.js'
 import { renderSummary } from '../../src/render/markdown/summary.js'
+import { docsUrl } from '../../src/model/tool.js'
 import { at, buildFinding, buildReport } from '../support/reports.js'
 
 const markdown = new MarkdownIt({ html: true })
@@ -10,6 +11,7 @@ const repositoryUrl = 'https://github.test/acme/shop'
 const seeded = { seed: 2026, numRuns: 300 }
 
 const PIECES = [
+  docsUrl('action.md'),
   ...'`|\\*_~[]()<>&#@:$!-+=. \n\r\t\u202e\ud800',
   ...['``', '```', '~~~', '\n\n', '1. ', '    ', '---', 'a', 'word', '@octocat', '#12', 'GH-3', ':tada:'],
   ...['<img src=x>', '</details>', '<!--', '-->', '&#64;me', '[a](b)', 'https://a.test', 'www.a.test', '../'],
@@ -107,4 +109,9 @@ test('backticks mark code, and a stray one stays text', () => {
   expect(markdown.renderInline(prose('Call `a<b>` or ``x`y`` for *all* `'))).toBe(
     'Call <code>a&lt;b&gt;</code> or <code>x`y</code> for *all* `',
   )
+})
+
+test('a page of the manual becomes a link', () => {
+  const url = docsUrl('rules/io-in-loop.md')
+  expect(prose(`See ${url}.`)).toBe(`See [\`rules/io-in-loop.md\`](${url}).`)
 })

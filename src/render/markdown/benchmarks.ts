@@ -48,19 +48,26 @@ function row({ name, verdict, unjudged, latency, base, head }: Benchmark): strin
   ]
 }
 
-function remarks({ name, reason, notes = [], growthChange }: Benchmark): string[] {
-  const crossover = growthChange?.crossover
-  const crossing = crossover && `Head is the slower one from about n = ${formatCount(crossover)}.`
-  return [reason, crossing, ...notes.slice(0, 5)].flatMap((text) =>
-    text ? `${code(name)}: ${prose(text)}` : [],
-  )
+function about({ name }: Benchmark, texts: (string | undefined)[]): string[] {
+  return texts.flatMap((text) => (text ? `${code(name)}: ${prose(text)}` : []))
+}
+
+function remarksOn(benchmark: Benchmark): string[] {
+  const crossover = benchmark.growthChange?.crossover
+  const crossing = crossover ? `Head is the slower one from about n = ${formatCount(crossover)}.` : undefined
+  return about(benchmark, [crossing, ...(benchmark.notes ?? []).slice(0, 5)])
 }
 
 function benchmarkTable(benchmarks: Benchmark[]): string {
   const header = ['Benchmark', 'Verdict', 'Base', 'Head', 'Change (interval)', 'Growth']
   if (benchmarks.some(({ base, head }) => base?.memory ?? head?.memory)) header.push('Memory')
   const rows = benchmarks.map((benchmark) => row(benchmark).slice(0, header.length))
-  return blocks(table(header, rows), bullets(benchmarks.flatMap(remarks)))
+  const remarks = benchmarks.flatMap(remarksOn)
+  return blocks(
+    table(header, rows),
+    bullets(benchmarks.flatMap((benchmark) => about(benchmark, [benchmark.reason]))),
+    remarks.length > 0 && fold(`${plural(remarks.length, 'remark')} on the measurements`, bullets(remarks)),
+  )
 }
 
 export function isQuiet({ verdict, unjudged }: Benchmark): boolean {

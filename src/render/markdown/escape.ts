@@ -1,3 +1,5 @@
+import { docsUrl } from '../../model/tool.js'
+
 const ZERO_WIDTH_SPACE = '\u200b'
 const MAX_TEXT_LENGTH = 1000
 const MAX_CODE_LENGTH = 300
@@ -7,6 +9,7 @@ const CONTROLS = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g
 /** GitHub finds mentions, references, emoji and addresses after parsing, so a backslash does not stop them. */
 const AUTOMATIC_LINKS = /[@#](?=\S)|:(?=\/\/|[\w+-]+:)|www(?=\.)|GH(?=-\d)/gi
+const DOCS_PAGE = new RegExp(`(?<=^| )${docsUrl('').replaceAll('.', '\\.')}([\\w/-]+\\.md(?:#[\\w-]+)?)`)
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '`': '&#96;' }
 
 export function clip(value: string, length: number): string {
@@ -22,6 +25,14 @@ function literal(value: string): string {
     .replace(AUTOMATIC_LINKS, `$&${ZERO_WIDTH_SPACE}`)
     .replace(/[\\*_[\]~$#]/g, '\\$&')
     .replace(/[&<>`]/g, (character) => ENTITIES[character] ?? character)
+}
+
+/** The only addresses that become links are the pages of Pacegate's own manual. */
+function words(value: string): string {
+  return value
+    .split(DOCS_PAGE)
+    .map((part, index) => (index % 2 === 0 ? literal(part) : `[${code(part)}](${docsUrl(part)})`))
+    .join('')
 }
 
 function fenceFor(value: string, shortest: number): string {
@@ -43,10 +54,10 @@ export function prose(value: string): string {
   let result = ''
   let position = 0
   for (const span of line.matchAll(CODE_SPAN)) {
-    result += literal(line.slice(position, span.index)) + code(span[2] ?? '')
+    result += words(line.slice(position, span.index)) + code(span[2] ?? '')
     position = span.index + span[0].length
   }
-  result += literal(line.slice(position))
+  result += words(line.slice(position))
   return result.replace(/^[-+=]/, '\\$&').replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2')
 }
 
