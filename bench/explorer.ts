@@ -10,7 +10,7 @@ import { createFolder } from '../test/support/git-repo.js'
 
 export const usage = 'CLONE'
 
-const RUNS = 5
+const RUNS = 3
 
 /** What must be on the page for each view to be of use. */
 const READY = {
@@ -22,16 +22,25 @@ const READY = {
 }
 
 /** From the start of navigation in a fresh profile until the frame after `selector` appears. */
-async function timeToUsable(browser: Browser, url: string, selector: string): Promise<number> {
+async function timeToUsable(browser: Browser, url: string, selector: string) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } })
+  const session = await page.context().newCDPSession(page)
+  await session.send('Performance.enable')
   await page.goto(url, { waitUntil: 'commit' })
   await page.waitForFunction((wanted) => document.querySelector(wanted), selector)
-  const elapsed = await page.evaluate(
+  const wall = await page.evaluate(
     () =>
       new Promise<number>((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now())))),
   )
+  // The processor time of the page's process says more than the clock does on a busy machine.
+  const { metrics } = await session.send('Performance.getMetrics')
+  const cpu = 1000 * (metrics.find(({ name }) => name === 'ProcessTime')?.value ?? NaN)
   await page.close()
-  return elapsed
+  return { wall, cpu }
+}
+
+function median(values: number[]): number {
+  return Math.round(values.toSorted((a, b) => a - b)[values.length >> 1])
 }
 
 /** The size of a clone's report.html, and how soon each view is usable when a link opens it. */
@@ -51,11 +60,10 @@ export default async function ([clone]: string[]) {
       const times = []
       for (let run = 0; run < RUNS; run++)
         times.push(await timeToUsable(browser, `${pathToFileURL(html)}#/${view}`, selector))
-      times.sort((a, b) => a - b)
       rows.push({
         view,
-        'median ms': Math.round(times[RUNS >> 1]),
-        'slowest ms': Math.round(times[RUNS - 1]),
+        'usable after, ms': median(times.map(({ wall }) => wall)),
+        'page CPU, ms': median(times.map(({ cpu }) => cpu)),
       })
     }
     console.table(rows)

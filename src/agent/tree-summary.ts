@@ -1,4 +1,4 @@
-import type { TreeNode } from '../explorer/insight/tree.js'
+import { descendants, type TreeNode } from '../explorer/insight/tree.js'
 
 const MAIN_METRICS = ['codeLines', 'cognitive', 'findings', 'estimatedMs']
 const MAX_NODES = 150
@@ -18,14 +18,8 @@ export interface TreeEntry {
 
 /** The folders and files with the most code. A folder is never smaller than its content, so it is kept with it. */
 export function summariseTree(root: TreeNode): TreeEntry {
-  const kept = new Set<TreeNode>()
-  const candidates = [...root.children]
-  while (kept.size < MAX_NODES) {
-    const largest = candidates.sort((a, b) => a.area - b.area).pop()
-    if (!largest) break
-    kept.add(largest)
-    if (largest.kind === 'folder') candidates.push(...largest.children)
-  }
+  const paths = descendants(root).filter(({ kind }) => kind === 'folder' || kind === 'file')
+  const kept = new Set(paths.sort((a, b) => b.area - a.area).slice(0, MAX_NODES))
   const entryOf = ({ kind, name, path, values, children }: TreeNode): TreeEntry => {
     const metrics = Object.fromEntries(Object.entries(values).filter(([key]) => MAIN_METRICS.includes(key)))
     if (kind !== 'folder') return { kind, name, path, metrics }

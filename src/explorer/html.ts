@@ -4,6 +4,9 @@ import type { ExplorerInput } from './input.js'
 import { renderPage } from './page.js'
 import type { Snapshot } from './payload.js'
 
+/** For the examples in the growth guide. The C++ grammar is too large to carry for that alone. */
+const GUIDE_GRAMMARS = ['tsx', 'python', 'go', 'java']
+
 /** `report.html`: the explorer and its data in one file that makes no network request. */
 export async function renderHtml(input: ExplorerInput): Promise<string> {
   const { sources, omitted } = await embedSources(input)
@@ -13,6 +16,6 @@ export async function renderHtml(input: ExplorerInput): Promise<string> {
     changes: input.changes ?? [],
     omittedSources: omitted,
   }
-  const grammars = new Set(sources.flatMap((source) => grammarOf(source.path) ?? []))
+  const grammars = new Set([...GUIDE_GRAMMARS, ...sources.flatMap((source) => grammarOf(source.path) ?? [])])
   return renderPage({ data: { snapshot, sources }, grammars })
 }

@@ -195,6 +195,21 @@ describe('code', () => {
     expect(page.url()).toContain('lines=9-10')
   })
 
+  test('dragging selects a range, and a click on a name marks its reads and writes', async () => {
+    const page = await open('code?path=src/totals.ts')
+    const word = (line, text) =>
+      page.locator(`[data-line="${line}"] [style*="--code-"]`, { hasText: text }).first()
+    await page.getByText('Select lines to see').waitFor()
+    await word(8, 'result').click()
+    await expectTexts(page.locator('.source mark.write'), ['result', 'result'])
+    await expectTexts(page.locator('.source mark.read'), ['result'])
+    await word(4, 'let').hover()
+    await page.mouse.down()
+    await word(6, 'RATE').hover()
+    await page.mouse.up()
+    await expectTexts(page.locator('.inspector h2'), ['Lines 4–6'])
+  })
+
   test('added lines and findings are marked, and an import leads to its definition', async () => {
     const page = await open('code?path=src/orders.ts&lines=1')
     await page.locator('.line.added', { hasText: 'for (const order of orders)' }).waitFor()

@@ -11,6 +11,12 @@ import { expectTexts, usePages } from './pages.js'
 import { createProject } from './project.js'
 
 const SECRET = 'kept-outside'
+const OTHER_LANGUAGES = {
+  'src/billing/tax.py': 'def tax(): return 1\n',
+  'src/billing/tax.go': 'package billing\n',
+  'src/billing/Tax.java': 'class Tax {}\n',
+  'src/billing/tax.cpp': 'int tax() { return 1; }\n',
+}
 const open = usePages()
 const repo = createProject()
 const outside = createFolder({ 'secret.ts': `export const secret = '${SECRET}'\n`, 'inner/more.ts': '' })
@@ -20,6 +26,7 @@ let origin: string
 // The root is src/, so the rest of the repository is outside it too.
 beforeAll(async () => {
   repo.write({
+    ...OTHER_LANGUAGES,
     '.gitignore': '.env\n',
     'src/.env': SECRET,
     'src/billing/invoices/send.ts': 'export const send = () => 1\n',
@@ -158,6 +165,14 @@ test('the dashboard shows any file on demand, refreshes, and opens and remembers
   await page.reload()
   await page.getByTitle('Open another folder').click()
   await expectTexts(page.getByRole('option'), ['src/ the served root', 'billing/invoices recent', 'billing'])
+})
+
+test('every analysed language is highlighted', async () => {
+  const page = await open(`${origin}/dashboard`)
+  for (const [path, source] of Object.entries(OTHER_LANGUAGES)) {
+    await page.goto(`${origin}/dashboard#/code?path=${path}`)
+    await expectTexts(page.locator('.line-text:has([style*="--code-token-keyword"])'), [source.trim()])
+  }
 })
 
 test('a taken port, a bad port and a missing folder each get a cause and a remedy', async () => {

@@ -92,7 +92,8 @@ export function apiRoutes(root: ServedRoot, scans: Scans): Routes {
 
 function choices(query: URLSearchParams, name: string, known: string[]): string[] {
   const values = query.getAll(name).flatMap((value) => value.split(','))
-  const unknown = values.find((value) => !known.includes(value))
+  const allowed = new Set(known)
+  const unknown = values.find((value) => !allowed.has(value))
   if (unknown === undefined) return values
   throw new Refusal(400, `There is no ${name} \`${unknown}\`.`, `Use any of: ${known.join(', ')}.`)
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact'
-import { useEffect, useErrorBoundary, useState } from 'preact/hooks'
+import { useEffect, useErrorBoundary, useLayoutEffect, useState } from 'preact/hooks'
 import { messageOf } from '../../../model/errors.js'
 import { askServer } from '../data/api.js'
 import { isServed, loadModel, ModelContext } from '../data/model.js'
@@ -48,6 +48,8 @@ export function App() {
   useEffect(() => {
     document.title = `${shown?.title ?? 'Not found'} · Pacegate`
   }, [shown])
+  // With the focus in the view, the scrolling keys work at once and Tab starts there.
+  useLayoutEffect(() => document.querySelector('main')?.focus(), [view])
   const close = () => setDialog(undefined)
 
   function content() {
@@ -65,7 +67,7 @@ export function App() {
     <ThemeContext.Provider value={theme}>
       <ModelContext.Provider value={model}>
         <Header view={view} model={model} commands={commands} />
-        <main key={view} class={`view-${shown?.id ?? 'missing'}`}>
+        <main key={view} tabIndex={-1} class={`view-${shown?.id ?? 'missing'}`}>
           <Boundary>{content()}</Boundary>
         </main>
         {dialog === 'files' && model && <FileFinder onClose={close} />}

@@ -27,7 +27,8 @@ export function Diagram({ graph, allEdges, colourOf, linkOf, describe }: Diagram
   const fit = Math.min((width - 20) / drawing.width, (height - 20) / drawing.height)
   const scale = zoom * Math.min(MAX_FIT, Math.max(MIN_FIT, fit))
   const isNear = ({ from, to }: GraphEdge) => from === pointed || to === pointed
-  const hidden = allEdges.filter((edge) => isNear(edge) && !graph.edges.includes(edge))
+  const drawn = new Set(graph.edges)
+  const hidden = allEdges.filter((edge) => isNear(edge) && !drawn.has(edge))
   const edges = [...drawing.edges, ...hidden.flatMap((edge) => shortcut(edge, drawing))]
   const near = edges.filter(isNear)
   const neighbours = new Set([pointed, ...near.flatMap(({ from, to }) => [from, to])])
@@ -62,7 +63,7 @@ export function Diagram({ graph, allEdges, colourOf, linkOf, describe }: Diagram
           {edges.map((edge) => (
             <path
               key={`${edge.from}\0${edge.to}`}
-              class={`edge ${edge.inCycle ? 'in-cycle' : ''} ${pointed === undefined ? '' : near.includes(edge) ? 'near' : 'faded'}`}
+              class={`edge ${edge.inCycle ? 'in-cycle' : ''} ${pointed === undefined ? '' : isNear(edge) ? 'near' : 'faded'}`}
               d={edge.path}
               stroke-width={Math.min(3.5, 1 + Math.log10(edge.weight))}
               marker-end={`url(#arrow-${edge.inCycle ? 'cycle' : 'plain'})`}

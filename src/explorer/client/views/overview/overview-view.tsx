@@ -56,7 +56,7 @@ function cardsOf({ summary, base, files }: Report, { bySeverity, latency, langua
         {
           label: 'New findings',
           value: formatCount(summary.findings.new),
-          detail: `${formatCount(summary.findings.existing)} were there before`,
+          detail: `and ${formatCount(summary.findings.existing)} from before`,
           href: linkTo('findings', { status: 'new' }),
         },
         {
@@ -83,9 +83,9 @@ function cardsOf({ summary, base, files }: Report, { bySeverity, latency, langua
   return [
     ...findings,
     {
-      label: 'Estimated saving',
+      label: 'Possible saving',
       value: formatMs(latency.currentMs - latency.optimizedMs),
-      detail: 'in queries and requests',
+      detail: 'estimated, over all findings',
       href: linkTo('treemap', { colour: 'estimatedMs' }),
     },
     {

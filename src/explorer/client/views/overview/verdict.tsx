@@ -17,6 +17,10 @@ export function Verdict() {
   // A scan has no gate, so it must not look as if it had passed one.
   const judged = base !== undefined || state !== 'passed'
   const subject = served ? served.folder || served.rootName : plural(report.summary.filesScanned, 'file')
+  const activity =
+    report.benchmarks.length > 0
+      ? `Measurement of ${plural(report.benchmarks.length, 'benchmark')}`
+      : `Scan of ${subject}`
   const reasons = [...new Set([...gate.reasons, ...(gate.accepted?.reasons ?? [])])]
   return (
     <section class={`verdict tone-${judged ? state : 'scan'}`} aria-label="Verdict">
@@ -25,8 +29,7 @@ export function Verdict() {
       </span>
       <div>
         <h1>
-          {judged ? LOOKS[state].title : `Scan of ${subject}`}{' '}
-          {gate.accepted && <code>{gate.accepted.label}</code>}
+          {judged ? LOOKS[state].title : activity} {gate.accepted && <code>{gate.accepted.label}</code>}
         </h1>
         <ul>
           {reasons.map((reason) => (

@@ -32,7 +32,7 @@ export function TreeTable({
     (settings.delta ? deltaOf(node, sortKey) : node.values[sortKey]) ?? -0.5
   const natural: Order =
     sortKey === 'name' ? (a, b) => a.name.localeCompare(b.name) : (a, b) => sortValue(b) - sortValue(a)
-  const all = rowsOf(root, unfolded, reversed ? (a, b) => natural(b, a) : natural, 1)
+  const all = rowsOf(root, new Set(unfolded), reversed ? (a, b) => natural(b, a) : natural, 1)
   const rows = all.slice(0, MAX_ROWS)
   const fold = (node: TreeNode) => setUnfolded(toggled(unfolded, node.id))
 
@@ -117,7 +117,7 @@ function firstUnfolded(root: TreeNode): string[] {
 
 function rowsOf(
   parent: TreeNode,
-  unfolded: string[],
+  unfolded: Set<string>,
   order: Order,
   level: number,
 ): { node: TreeNode; label: string; level: number }[] {
@@ -125,7 +125,7 @@ function rowsOf(
     .toSorted(order)
     .flatMap((node) => [
       { node, label: shortName(node, parent), level },
-      ...(unfolded.includes(node.id) ? rowsOf(node, unfolded, order, level + 1) : []),
+      ...(unfolded.has(node.id) ? rowsOf(node, unfolded, order, level + 1) : []),
     ])
 }
 
