@@ -49,7 +49,7 @@ async function readBaseConfig(
   configFile?: string,
 ): Promise<{ config?: Config; diagnostics: Diagnostic[] }> {
   try {
-    return { config: await findConfig(base, repository, configFile), diagnostics: [] }
+    return { config: await findConfig(base, repository, configFile, 'base'), diagnostics: [] }
   } catch (error) {
     if (!(error instanceof PacegateError)) throw error
     const [cause = ''] = error.message.split('\n')

@@ -22,6 +22,8 @@ export const SPRING_FILES = ['properties', 'yaml', 'yml'].map(
   (ending) => `src/main/resources/application.${ending}`,
 )
 
+type Side = 'base' | 'head'
+
 function foldersUpFrom(folder: string): string[] {
   return folder ? [folder, ...foldersUpFrom(folder.slice(0, Math.max(0, folder.lastIndexOf('/'))))] : ['']
 }
@@ -64,7 +66,12 @@ async function readFrom(snapshot: Snapshot, root: string, path: string): Promise
   )
 }
 
-async function namedConfig(snapshot: Snapshot, project: Project, configFile: string): Promise<Config> {
+async function namedConfig(
+  snapshot: Snapshot,
+  project: Project,
+  configFile: string,
+  side: Side,
+): Promise<Config> {
   const given = resolve(project.root, project.folder, configFile)
   const file = join(await realpath(dirname(given)).catch(() => dirname(given)), basename(given))
   const path = relative(project.root, file).replaceAll(sep, '/')
@@ -73,6 +80,8 @@ async function namedConfig(snapshot: Snapshot, project: Project, configFile: str
   const directory = inside && isWithin(project.folder, home) ? home : project.folder
   const committed = inside ? await readFrom(snapshot, project.root, path) : undefined
   if (committed !== undefined) return parseConfig(committed, path, directory)
+  // The file on disk is head's, so a base that lacks it had no config.
+  if (inside && side === 'base') return defaultConfig()
   const bytes = await readFile(file).catch((cause: unknown) => {
     throw new PacegateError(
       `The config file ${configFile} was not found.`,
@@ -84,8 +93,13 @@ async function namedConfig(snapshot: Snapshot, project: Project, configFile: str
 }
 
 /** The config of a side: the named file, else the first found in the project's folder or above it. */
-export async function findConfig(snapshot: Snapshot, project: Project, configFile?: string): Promise<Config> {
-  if (configFile) return namedConfig(snapshot, project, configFile)
+export async function findConfig(
+  snapshot: Snapshot,
+  project: Project,
+  configFile?: string,
+  side: Side = 'head',
+): Promise<Config> {
+  if (configFile) return namedConfig(snapshot, project, configFile, side)
   for (const folder of foldersUpFrom(project.folder)) {
     for (const name of [...OWN_FILES, ...SPRING_FILES]) {
       const path = posix.join(folder, name)

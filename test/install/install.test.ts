@@ -6,7 +6,7 @@ import { DIST, PROJECT_ROOT } from '../support/dist.js'
 import { createFolder, createRepo, writeFiles } from '../support/git-repo.js'
 
 /** npm installs a git dependency's own development packages before it packs it. */
-const TIMEOUT = 600_000
+const TIMEOUT = 900_000
 
 const CONSUMER = `import { check, PacegateError, scan, type Report } from 'pacegate'
 

@@ -111,6 +111,13 @@ describe('the config', () => {
     expect(report.loosened).toEqual(['Rule `io-in-loop` goes from warning to off.'])
   })
 
+  test('that is named, and new in the change, is compared with the defaults', async () => {
+    const repo = changed(CLEAN, { 'ci/speed.yml': 'exclude: [orders.ts]' })
+    expect((await check(repo.dir, { configFile: 'ci/speed.yml' })).loosened).toEqual([
+      '`exclude` gains `orders.ts`.',
+    ])
+  })
+
   test('of base may be broken', async () => {
     const report = await check(changed({ 'pacegate.yml': 'gaet: {}' }, { 'pacegate.yml': 'gate: {}' }).dir)
     expect(report.gate.status).toBe('passed')

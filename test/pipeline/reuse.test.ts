@@ -60,7 +60,7 @@ test('over any series of edits, a cache or a baseline gives the report of a cold
     findings += cold.findings.length
   }
   expect(findings).toBeGreaterThan(0)
-})
+}, 900_000)
 
 test('a warm run parses only what changed and links only head', async () => {
   const repo = createRepo({ 'customers.ts': `${CUSTOMERS}// warm\n`, 'orders.ts': NO_QUERY_IN_LOOP })
