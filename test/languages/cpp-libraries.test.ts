@@ -110,3 +110,20 @@ test.each([
   const text = `void f(const std::vector<int>& a, std::vector<int>& b) { ${body} }`
   expect(await findingsIn({ 'a.cpp': text }, rule)).toHaveLength(count)
 })
+
+describe('a search behind a helper', () => {
+  const text = `int has(int *xs, int n, int x) { for (int i = 0; i < n; i++) if (xs[i] == x) return 1; return 0; }
+void f(int *a, int m, int *b, int n) { for (int i = 0; i < m; i++) if (has(b, n, a[i])) use(i); }`
+
+  test.each([
+    ['a.cpp', 'warning'],
+    ['a.c', 'note'],
+  ])('in %s is a %s', async (path, severity) => {
+    expect(await findingsIn({ [path]: text }, 'quadratic-scan')).toMatchObject([{ severity }])
+  })
+
+  test('is not assumed of one among overloads', async () => {
+    const overloaded = `${text}\nint has(Set *xs, int n, int x) { return xs->has(x); }`
+    expect(await findingsIn({ 'a.cpp': overloaded }, 'quadratic-scan')).toEqual([])
+  })
+})

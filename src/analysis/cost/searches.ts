@@ -62,7 +62,9 @@ export class Searches {
       site.value,
     )
     const [helper] = functions
-    if (helper && !isGuess)
+    // Overloads with as many parameters cannot be told apart.
+    const isAmbiguous = file.code.family === 'cpp' && functions.length > 1
+    if (helper && !isGuess && !isAmbiguous)
       return this.offeredBy(helper).flatMap(
         (search) => this.translate(file, site, args, receiver, helper, search) ?? [],
       )

@@ -80,6 +80,8 @@ function describe(program: Program, file: SourceFile, search: Search, loop: Loop
     grows || range === listName ? 'with the square of the input' : 'with the product of their lengths'
   const isMinor =
     loop.form === 'open' ||
+    // C has no set to turn to, so a helper that walks a short list is its ordinary way to look things up.
+    (trail.length > 0 && file.path.endsWith('.c')) ||
     isSchemaSized(file, search.list) ||
     isSchemaSized(file, loop.over) ||
     isOutweighed(program, file, loop)
