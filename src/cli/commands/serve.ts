@@ -9,7 +9,7 @@ interface Flags extends SourceFlags {
 
 async function serve(path: string, flags: Flags): Promise<void> {
   const [{ startServer }, { runScan }] = await Promise.all([
-    import('../../explorer/server/server.js'),
+    import('../../server/server.js'),
     import('../../pipeline/scan.js'),
   ])
   const scan = (directory: string) =>

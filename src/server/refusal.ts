@@ -1,4 +1,4 @@
-import { PacegateError } from '../../model/errors.js'
+import { PacegateError } from '../model/errors.js'
 
 /** A request that is turned down, with the HTTP status that says why. */
 export class Refusal extends PacegateError {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import type { RunResult } from '../../pipeline/result.js'
-import type { ExplorerInput } from '../input.js'
+import type { RunResult } from '../pipeline/result.js'
+import type { ExplorerInput } from '../explorer/input.js'
 import type { ServedRoot } from './served-root.js'
 
 const MAX_KEPT = 3
