@@ -11,7 +11,7 @@ import type { Snapshot } from '../explorer/payload.js'
 import { mapScopes } from '../explorer/scopes/map-scopes.js'
 import { Refusal } from './refusal.js'
 import type { Scans } from './scans.js'
-import type { ServedRoot } from './served-root.js'
+import type { ServedRoot } from '../agent/served-root.js'
 
 const MAX_MAPPED_CHARACTERS = 1_000_000
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { RunResult } from '../pipeline/result.js'
 import type { ExplorerInput } from '../explorer/input.js'
-import type { ServedRoot } from './served-root.js'
+import type { ServedRoot } from '../agent/served-root.js'
 
 const MAX_KEPT = 3
 

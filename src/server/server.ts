@@ -8,7 +8,7 @@ import { renderPage } from '../explorer/page.js'
 import { Refusal } from './refusal.js'
 import { apiRoutes, type Routes } from './routes.js'
 import { Scans } from './scans.js'
-import { ServedRoot } from './served-root.js'
+import { ServedRoot } from '../agent/served-root.js'
 
 const LOOPBACK = '127.0.0.1'
 const DEFAULT_PORT = 4717
