@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   github: ['compare', 'render'],
   agent: ['render', 'explorer', 'pipeline', 'git'],
   server: ['git', 'explorer', 'pipeline', 'agent'],
-  init: ['config', 'git', 'languages', 'analysis', 'pipeline'],
+  init: ['config', 'git', 'languages', 'analysis', 'render', 'pipeline'],
   action: ['git', 'render', 'pipeline', 'github'],
   cli: ['render', 'explorer', 'pipeline', 'agent', 'server', 'init'],
 }

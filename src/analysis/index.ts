@@ -57,7 +57,9 @@ export function analyse(
 
 function skippedRules({ fast }: AnalysisOptions): Diagnostic[] {
   const skipped = STATIC_RULES.filter(({ wholeRepository }) => fast && wholeRepository).map(({ id }) => id)
-  return skipped.length > 0 ? [{ message: `Left out by --fast: ${skipped.join(', ')}.` }] : []
+  return skipped.length > 0
+    ? [{ message: `Left out by --fast: ${skipped.join(', ')}, and the dependency layout.` }]
+    : []
 }
 
 function runRules(

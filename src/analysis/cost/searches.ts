@@ -245,8 +245,7 @@ export class Searches {
           ? receiver
           : undefined
     const isShared =
-      search.list === undefined ||
-      (search.list !== undefined && isModuleVariable(helper.file, rootOf(helper.file, search.list)))
+      search.list === undefined || isModuleVariable(helper.file, rootOf(helper.file, search.list))
     if (
       list === undefined
         ? !isShared && rootValue?.kind !== 'self'
