@@ -63,8 +63,9 @@ export class Access {
       })
       return data.token
     } catch (error) {
-      // 404: uninstalled. 403: suspended. 422: the installation no longer has the repository.
-      if (library.isRefusal(error) || library.statusOf(error) === 422) {
+      // 404: uninstalled. 422: the installation no longer has the repository.
+      // A suspension may end, so it is retried.
+      if ([404, 422].includes(library.statusOf(error) ?? 0)) {
         throw new NoAccess(library.messageOf(error), { cause: error })
       }
       throw error
