@@ -40,6 +40,8 @@ export const BENCHMARK_CONFIG = `benchmarks:
   - name: unique
     function: src/unique.js#unique
     args: [ints]
+    size: 2048
+    budget: 120s
 `
 
 export const comments = (count: number, word = 'remark') =>
