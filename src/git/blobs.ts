@@ -10,10 +10,16 @@ function parseHeader(line: string): { id: string; size: number } {
   )
 }
 
+/** A blob that the repository lacks has no entry. */
 export async function blobSizes(cwd: string, ids: readonly string[]): Promise<Map<string, number>> {
   if (ids.length === 0) return new Map()
   const output = await git(cwd, ['cat-file', '--batch-check', '--buffer'], { input: `${ids.join('\n')}\n` })
-  const headers = output.toString().trimEnd().split('\n').map(parseHeader)
+  const headers = output
+    .toString()
+    .trimEnd()
+    .split('\n')
+    .filter((line) => !line.endsWith(' missing'))
+    .map(parseHeader)
   return new Map(headers.map(({ id, size }) => [id, size]))
 }
 

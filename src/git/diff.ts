@@ -1,4 +1,5 @@
 import type { FileChange, Hunk } from '../model/change.js'
+import { blobSizes } from './blobs.js'
 import { git, type GitOptions } from './command.js'
 import { MAX_FILE_BYTES } from './entry.js'
 
@@ -29,20 +30,27 @@ function parseHunks(patch: string): Map<string, Hunk[]> {
   return byBlobs
 }
 
+function parseList(list: string): { change: FileChange; ids: string[] }[] {
+  const fields = list.split('\0')
+  const entries = []
+  for (let at = 0; fields[at]; at++) {
+    const [, , baseId = '', headId = '', letters = ''] = fields[at]?.split(' ') ?? []
+    const status = STATUSES[letters.charAt(0)] ?? 'modified'
+    const basePath = fields[++at] ?? ''
+    const path = status === 'renamed' ? (fields[++at] ?? '') : basePath
+    entries.push({ change: { status, path, basePath, hunks: [] }, ids: [baseId, headId] })
+  }
+  return entries
+}
+
 function parseDiff(output: Buffer): FileChange[] {
   const separator = output.indexOf('\0\0')
   const listEnd = separator < 0 ? output.length : separator
   const hunks = parseHunks(output.toString('latin1', listEnd))
-  const fields = output.toString('utf8', 0, listEnd).split('\0')
-  const changes: FileChange[] = []
-  for (let at = 0; fields[at]; at++) {
-    const [, , baseId, headId, letters = ''] = fields[at]?.split(' ') ?? []
-    const status = STATUSES[letters.charAt(0)] ?? 'modified'
-    const basePath = fields[++at] ?? ''
-    const path = status === 'renamed' ? (fields[++at] ?? '') : basePath
-    changes.push({ status, path, basePath, hunks: hunks.get(`${baseId}..${headId}`) ?? [] })
-  }
-  return changes
+  return parseList(output.toString('utf8', 0, listEnd)).map(({ change, ids }) => ({
+    ...change,
+    hunks: hunks.get(ids.join('..')) ?? [],
+  }))
 }
 
 /** Runs `diff-tree` or `diff-index`. Files that git takes for binary have no hunks. */
@@ -53,5 +61,30 @@ export async function runDiff(
   options: GitOptions = {},
 ): Promise<FileChange[]> {
   const settings = { ...options.settings, 'core.bigFileThreshold': String(MAX_FILE_BYTES) }
-  return parseDiff(await git(cwd, [...command, ...FLAGS, ...sides, '--'], { ...options, settings }))
+  const diff = (flags: string[], paths: string[] = []) =>
+    git(cwd, [...command, ...flags, ...sides, '--', ...paths], { ...options, settings })
+  try {
+    return parseDiff(await diff(FLAGS))
+  } catch (error) {
+    // One blob that the clone lacks stops git's whole diff. The list of changes needs no content.
+    const listed = parseList((await diff(['--raw', '-z', '--no-abbrev', '--no-renames'])).toString())
+    const isStored = (id: string) => !/^0+$/.test(id)
+    const sizes = await blobSizes(
+      cwd,
+      listed.flatMap(({ ids }) => ids.filter(isStored)),
+    )
+    const unreadable = listed
+      .filter(({ ids }) => ids.some((id) => isStored(id) && !sizes.has(id)))
+      .map(({ change }) => change)
+    if (unreadable.length === 0) throw error
+    return [
+      ...parseDiff(
+        await diff(
+          FLAGS,
+          unreadable.map(({ path }) => `:(top,exclude,literal)${path}`),
+        ),
+      ),
+      ...unreadable,
+    ]
+  }
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { PacegateError } from '../model/errors.js'
-import { readBlobs } from './blobs.js'
+import { blobSizes, readBlobs } from './blobs.js'
 import { MODES, type Entry } from './entry.js'
 
 const UNSAFE_PATH =
@@ -40,7 +40,13 @@ export async function writeEntries(cwd: string, entries: Entry[], directory: str
   ])
   for (const folder of folders) mkdirSync(join(root, folder), { recursive: true })
   const files = entries.filter(({ mode }) => mode !== MODES.submodule && mode !== MODES.symlink)
-  const ordered = [...files, ...withMode(MODES.symlink)]
+  const wanted = [...files, ...withMode(MODES.symlink)]
+  // Analysis reports the files whose content the clone lacks; most benchmarks run without them.
+  const stored = await blobSizes(
+    cwd,
+    wanted.map(({ id }) => id),
+  )
+  const ordered = wanted.filter(({ id }) => stored.has(id))
   let index = 0
   for await (const { bytes } of readBlobs(
     cwd,

@@ -41,7 +41,7 @@ export class Snapshot {
     }
   }
 
-  /** Undefined above the size limit. Calls made together share one git process. */
+  /** Undefined above the size limit, or when the clone lacks it. Calls made together share one git process. */
   async bytes(entry: Entry): Promise<Buffer | undefined> {
     const answer = new Promise<Buffer | undefined>((resolve) => this.requested.push({ entry, resolve }))
     await (this.nextRead ??= Promise.resolve().then(() => this.readRequested()))
@@ -62,7 +62,7 @@ export class Snapshot {
     const entries = requests.map(({ entry }) => entry)
     const sizes = await this.sizes(entries)
     const contents = new Map<Entry, Buffer>()
-    const small = entries.filter(({ id }) => (sizes.get(id) ?? 0) <= MAX_FILE_BYTES)
+    const small = entries.filter(({ id }) => (sizes.get(id) ?? Infinity) <= MAX_FILE_BYTES)
     for await (const { entry, bytes } of this.read(small)) contents.set(entry, bytes)
     for (const request of requests) request.resolve(contents.get(request.entry))
   }

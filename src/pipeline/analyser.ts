@@ -136,7 +136,12 @@ export class Analyser {
     const sizeOf = ({ id }: Entry) => sizes.get(id) ?? 0
     const wanted: Entry[] = []
     for (const entry of missing) {
-      if (sizeOf(entry) > MAX_FILE_BYTES) this.facts.set(this.factsKey(entry), { skipped: 'large' })
+      if (!sizes.has(entry.id))
+        this.facts.set(this.factsKey(entry), {
+          skipped: 'failed',
+          detail: 'the clone lacks its content; fetch without `--filter`',
+        })
+      else if (sizeOf(entry) > MAX_FILE_BYTES) this.facts.set(this.factsKey(entry), { skipped: 'large' })
       else wanted.push(entry)
     }
     const jobOf = (entry: Entry) => ({

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs'
+import { rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { runCheck } from '../../src/pipeline/check.js'
 import { createFolder, createRepo } from '../support/git-repo.js'
@@ -197,4 +197,17 @@ test('benchmarks that may not run leave the gate incomplete', async () => {
     benchmarks: [{ verdict: 'skipped', unjudged: true, reason: 'This is a fork.' }],
     gate: { status: 'incomplete' },
   })
+})
+
+test('a file whose content the clone lacks is reported, and the rest is checked', async () => {
+  const repo = changed(
+    { ...CLEAN, 'lost.ts': 'export const a = 1' },
+    { ...SLOW, 'lost.ts': 'export const a = 2' },
+  )
+  repo.commit()
+  const blob = repo.git('rev-parse', 'main:lost.ts').trim()
+  rmSync(join(repo.dir, '.git/objects', blob.slice(0, 2), blob.slice(2)))
+  const { said, diagnostics } = await check(repo.dir, { base: 'main~1', head: 'main' })
+  expect(said).toEqual(['new io-in-loop orders.ts'])
+  expect(diagnostics).toEqual([{ path: 'lost.ts', message: expect.stringContaining('lacks its content') }])
 })
