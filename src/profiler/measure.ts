@@ -4,7 +4,9 @@ import { formatChange, formatCount, plural } from '../render/units.js'
 import { Budget } from './budget.js'
 import { BenchmarkFault } from './fault.js'
 import { growthChangeOf, type GrowthChange } from './growth/change.js'
+import { rankOf } from './growth/classes.js'
 import { classify } from './growth/classify.js'
+import { commonSizes } from './growth/climb.js'
 import { survey, sweep } from './growth/survey.js'
 import { Track } from './growth/track.js'
 import { FIRST_LOOK, type LatencyRule } from './latency/decision.js'
@@ -123,6 +125,17 @@ function latencyVerdict(
   return { verdict: 'inconclusive', reason }
 }
 
+/** A good time at the sizes seen is no pass while larger ones are in doubt. */
+function doubtAbout(base: Track, head: Track, change: GrowthChange | undefined): string | undefined {
+  if (base.cutShort || head.cutShort) {
+    const top = formatCount(Math.max(...commonSizes([base, head])))
+    return `the \`budget\` ran out at n = ${top}, while calls were still quick. Raise it, or set \`sizes.max\`.`
+  }
+  const [before, after] = [base, head].map(({ points }) => classify(points).class)
+  if (change?.kind !== 'unsure' || before === null || rankOf(after) <= rankOf(before)) return undefined
+  return `growth may have risen from ${before ?? ''} to ${after ?? ''}, but the times do not bear that out.`
+}
+
 function reported({ ratio, low, high }: Latency, size: number): Outcome['latency'] {
   const short = (value: number) => Number(Math.min(value, 1e9).toPrecision(5))
   return { ratio: short(ratio), low: short(low), high: short(high), size }
@@ -152,8 +165,10 @@ export async function measureBoth(
 
     const latency = await measureLatency(subjects, workload, rules, budget)
     const rose = growthChange?.kind === 'rise'
-    const verdict =
+    const found =
       rose && rules.growthGates ? { verdict: 'regressed' as const } : latencyVerdict(latency, rules)
+    const doubt = found.verdict === 'regressed' ? undefined : doubtAbout(base, head, growthChange)
+    const verdict = doubt ? { verdict: 'inconclusive' as const, reason: doubt } : found
     const needsBlame = rose || growthChange?.kind === 'log-rise' || verdict.verdict === 'regressed'
     const profiles = needsBlame
       ? await together([base, head].map((track) => profileLines(track, workload, notes)))

@@ -99,3 +99,12 @@ test.each([
   )
   expect(outcome).toMatchObject({ verdict: 'failed', reason: expect.stringContaining(step) })
 })
+
+test('one stalled call does not end the sizes', async () => {
+  const stall = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500)'
+  const outcome = await js(`if (v.length === 8 && !f.stalled) f.stalled = ${stall}`, {
+    args: ['ints'],
+    budget: '100s',
+  })
+  expect(outcome.head.points.at(-1).n).toBeGreaterThan(1000)
+})

@@ -153,3 +153,13 @@ describe('skipping', () => {
     expect(await notSkipped(base, path)).toEqual(names)
   })
 })
+
+test('a budget that ends among the smallest sizes is no pass', async () => {
+  const source = 'def f(v): return len(v)'
+  const config = configOf([{ function: 'a.py#f', args: ['ints'], budget: '1ms' }])
+  const report = await check(changedRepo({ ...config, 'a.py': source }, { 'a.py': `${source} # same` }))
+  expect(report.benchmarks[0]).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringContaining('`budget`'),
+  })
+})

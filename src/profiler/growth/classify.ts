@@ -6,7 +6,7 @@ export type Growth = Pick<Measurement['growth'], 'class' | 'candidates'>
 export type Points = Measurement['points']
 
 /** `noise`: errors that differ by less are a tie. `worst`: a larger error is no fit at all. */
-const TOLERANCE = { steps: { noise: 0.008, worst: 0.12 }, time: { noise: 0.04, worst: 0.3 } }
+const TOLERANCE = { steps: { noise: 0.008, worst: 0.12 }, time: { noise: 0.04, worst: 0.18 } }
 /** Below this, the time of a call is mostly the clock and cold caches. */
 export const TELLING_NS = 5000
 /** Caches alone can add half a degree to the time of each step; much more is work that the counts missed. */

@@ -16,14 +16,22 @@ function isCeiling({ kind, message }: BenchmarkFault): boolean {
   return kind === 'memory' || ((kind === 'threw' || kind === 'exited') && CEILING.test(message))
 }
 
+/** Past this, what is left of the climb adds little, and latency needs the budget more. */
+const TELLING_CALL_NS = 1e6
+
 function wantsMore(track: Track, n: number, range: SizeRange, budget: Budget): boolean {
   const hasFew = track.times.size < FEWEST_POINTS
   // Cost that explodes among the smallest sizes gets its points from the gaps between them.
   if (hasFew && n > LARGEST_FIRST_SIZE) return budget.used < 0.5
-  // A function that always waits is slow at every size, and its growth lies beyond that.
-  const limit = Math.max(range.callLimitNs, 3 * Math.min(...track.times.values()))
-  const inputsAreQuick = (track.wallMs.get(n) ?? 0) * 1e6 < 25 * limit
-  return (track.times.get(n) ?? 0) < limit && inputsAreQuick && budget.used < (hasFew ? 0.5 : 0.25)
+  // A function or its inputs may be slow at every size, and growth lies beyond that.
+  const least = Math.min(...track.times.values())
+  const limit = Math.max(range.callLimitNs, 3 * least)
+  const wallLimitMs = Math.max((25 * limit) / 1e6, 3 * Math.min(...track.wallMs.values()))
+  const nanoseconds = track.times.get(n) ?? 0
+  if (n >= range.max || nanoseconds >= limit || (track.wallMs.get(n) ?? 0) >= wallLimitMs) return false
+  if (nanoseconds >= TELLING_CALL_NS) return budget.used < (hasFew ? 0.5 : 0.25)
+  track.cutShort = budget.used >= 0.75
+  return !track.cutShort
 }
 
 /** Returns the faults, head's first. */

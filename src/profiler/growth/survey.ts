@@ -28,7 +28,11 @@ function largestQuick(tracks: Track[], limitNs: number): number {
   const limit = Math.max(limitNs, 1.5 * Math.min(...sizes.map((n) => slowest(tracks, n))))
   const quick = sizes.filter((n) => slowest(tracks, n) <= limit)
   const hasQuickInputs = (n: number) =>
-    tracks.some((track) => (track.wallMs.get(n) ?? 0) <= QUICK_INPUTS_MS + (3 * limit) / 1e6)
+    tracks.some(
+      (track) =>
+        (track.wallMs.get(n) ?? 0) <=
+        QUICK_INPUTS_MS + 2 * Math.min(...track.wallMs.values()) + (3 * limit) / 1e6,
+    )
   return quick.findLast(hasQuickInputs) ?? quick[0] ?? 1
 }
 

@@ -7,6 +7,8 @@ import type { Series } from './fit.js'
 
 /** Digests of large inputs cost more than the calls, and small ones tell as much. */
 const PROBE_LIMIT_MS = 8
+const RETRIES = 3
+const RETRY_BELOW_NS = 2e9
 
 /** What is known of one side's cost at each size. */
 export class Track {
@@ -17,6 +19,8 @@ export class Track {
   readonly digests = new Map<number, string | undefined>()
   readonly counts = new Map<number, Row[]>()
   mutates = false
+  /** True when the budget ended the climb while calls were still quick, so that large inputs went unseen. */
+  cutShort = false
   private probing = true
 
   static async open(subject: Subject): Promise<Track> {
@@ -55,12 +59,14 @@ export class Track {
     let wallMs = await clocked(() => (this.probing ? this.probe(n) : this.timer.time(n, 1, this.mutates)))
     if (wallMs > PROBE_LIMIT_MS && this.times.size >= 8) this.probing = false
     // One slow call may be a cold start or a busy machine, and must not end the climb.
-    if (wallMs > PROBE_LIMIT_MS && sum(seen) < 30 * callLimitNs) {
-      wallMs = Math.min(wallMs, await clocked(() => this.timer.time(n, 1, true)))
+    for (let again = 0; again < RETRIES && Math.min(...seen) < RETRY_BELOW_NS; again++) {
+      const looksSlow = Math.min(...seen) > callLimitNs || wallMs * 1e6 > 10 * callLimitNs
+      if (again > 0 && (!looksSlow || Math.min(...seen) > 30 * callLimitNs)) break
+      const fresh = this.mutates || wallMs > PROBE_LIMIT_MS
+      const took = await clocked(() => this.timer.time(n, 1, fresh))
+      if (fresh) wallMs = Math.min(wallMs, took)
     }
-    while (seen.length < (Math.min(...seen) > callLimitNs ? 3 : 2) && sum(seen) < 30 * callLimitNs) {
-      seen.push(await this.timer.time(n, 1, this.mutates))
-    }
+    if (wallMs > PROBE_LIMIT_MS / 2 && this.times.size >= 8) this.probing = false
     this.times.set(n, Math.max(1, Math.min(...seen)))
     this.wallMs.set(n, wallMs)
   }
