@@ -85,7 +85,11 @@ async function compare(part: keyof typeof COMPARISONS, settings: Settings): Prom
   for (const runtime of settings.runtimes) {
     for (let run = 0; run < (settings.runs ?? runs); run++) {
       const name = functions[Math.floor(run / 2) % functions.length]
-      const { subjects, benchmark } = await pairOf(runtime, name)
+      const { subjects, benchmark } = await pairOf(
+        runtime,
+        name,
+        part === 'equivalent' ? 'rewritten' : 'slower',
+      )
       const measure = async () => {
         const outcome = await measureBoth(
           subjects,

@@ -38,13 +38,14 @@ async function build(
   return subject
 }
 
-async function buildPair(language: string, name: string) {
+async function buildPair(language: string, name: string, variant: string) {
+  const folders = { base: 'base', head: variant }
   const text = JSON.stringify({ benchmarks: [{ function: PAIR_FILES[language] + name, args: ['ints'] }] })
   const config = parseConfig(text, 'pacegate.json')
   const [benchmark] = config.benchmarks
   const [base, head] = await Promise.all(
     (['base', 'head'] as const).map((side) =>
-      build(side, join(FIXTURES, 'pairs', language, side), config, benchmark),
+      build(side, join(FIXTURES, 'pairs', language, folders[side]), config, benchmark),
     ),
   )
   return { subjects: { base, head }, benchmark }
@@ -52,8 +53,8 @@ async function buildPair(language: string, name: string) {
 
 const pairs = new Map<string, ReturnType<typeof buildPair>>()
 
-export function pairOf(language: string, name: string): ReturnType<typeof buildPair> {
-  const pair = pairs.get(`${language} ${name}`) ?? buildPair(language, name)
+export function pairOf(language: string, name: string, variant: string): ReturnType<typeof buildPair> {
+  const pair = pairs.get(`${language} ${name}`) ?? buildPair(language, name, variant)
   pairs.set(`${language} ${name}`, pair)
   return pair
 }
