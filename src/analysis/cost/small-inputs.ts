@@ -2,14 +2,15 @@ import type { RegionId, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { Reach } from '../io/reach.js'
+import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
-import { origin } from '../link/values.js'
+import { lastName, literalText, origin, placeOf } from '../link/values.js'
 
 /** Things that a program's author lists, not its users: there are dozens of them, never thousands. */
 const SCHEMA_WORDS =
-  /(columns?|cols|fields?|field_?names|attrs|attributes|propert(y|ies)|props|options|opts|choices|params|parameters|args|arguments|headers|flags|types|kinds|formats|languages|locales|scopes|providers|plugins|extensions|features|settings|configs|categories|tabs|modes|methods|annotations|marks|envs|environments|\b(exclude|omit|skip|ignore))$/i
+  /(columns?|cols|fields?|field_?names|attrs|attributes|propert(y|ies)|props|options|opts|choices|params|parameters|args|arguments|headers|flags|types|kinds|formats|languages|locales|scopes|providers|plugins|extensions|features|settings|configs|categories|tabs|modes|methods|annotations|actions|marks|envs|environments|\b(exclude|omit|skip|ignore))$/i
 
 /** Whether the names of a collection say that it describes the program and not its data. */
 export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolean {
@@ -19,19 +20,47 @@ export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolea
       /(\.(filter|map|stream|keys|values|items|entries|entrySet|keySet|length|size)|\(…?\)|\[[^\]]*\])+$/,
       '',
     )
-  return SCHEMA_WORDS.test(nameOf(id)) || SCHEMA_WORDS.test(nameOf(origin(file, id)))
+  return SCHEMA_WORDS.test(nameOf(id)) || SCHEMA_WORDS.test(nameOf(origin(file, id))) || isPathParts(file, id)
+}
+
+/** The parts of a path or a dotted name. */
+function isPathParts(file: SourceFile, id: ValueId): boolean {
+  const call = file.value(origin(file, id))
+  return (
+    call.kind === 'call' &&
+    /^split$/i.test(lastName(file, call.callee)) &&
+    /^(\\*\.|\/|:+)$/.test(literalText(file, call.args.at(-1)) ?? '')
+  )
+}
+
+/** Whether each item of a list cost a round trip, in a loop that filled it. */
+export function isFilledSlowly(program: Program, file: SourceFile, list: ValueId | undefined): boolean {
+  const additions =
+    list === undefined ? [] : mutationsOf(file, placeOf(file, list)).filter(({ how }) => how === 'grows')
+  return (
+    additions.length > 0 &&
+    additions.every((addition) =>
+      program
+        .shared(Loops)
+        .around(file, addition)
+        .some((loop) => loop.extent === 'input' && makesRoundTrip(program, file, loop)),
+    )
+  )
 }
 
 /** Whether each pass does something so much dearer, a round trip or rendering, that a scan is lost in it. */
 export function isOutweighed(program: Program, file: SourceFile, loop: Loop): boolean {
-  const makesRoundTrip = program
+  return makesRoundTrip(program, file, loop) || renders(file, loop.region)
+}
+
+function makesRoundTrip(program: Program, file: SourceFile, loop: Loop): boolean {
+  return program
     .shared(Loops)
     .sitesOf(file, loop.region)
     .some((site) => {
       const { read, write } = site.region === loop.region ? program.shared(Reach).from(file, site) : {}
       return read !== undefined || write !== undefined
     })
-  return makesRoundTrip || renders(file, loop.region)
 }
 
 function renders(file: SourceFile, region: RegionId): boolean {

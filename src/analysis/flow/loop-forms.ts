@@ -98,7 +98,7 @@ export function itemLoop(program: Program, file: SourceFile, id: RegionId, over:
   const { line, endLine } = file.region(id)
   const loop: Loop = { region: id, line, endLine, form: 'items', over, extent: 'input' }
   if (isChannel(program, file, over)) return { ...loop, form: 'open', over: undefined }
-  const source = origin(file, over)
+  const source = unfilled(file, origin(file, over))
   const call = file.value(source)
   const range =
     call.kind === 'call' && program.calls.resolve(file, source).builtin?.gives === 'range'
@@ -125,6 +125,13 @@ export function itemLoop(program: Program, file: SourceFile, id: RegionId, over:
   )
     loop.extent = 'batches'
   return loop
+}
+
+/** `Array(n).fill(0)` is a way of counting to n. */
+function unfilled(file: SourceFile, id: ValueId): ValueId {
+  const call = file.value(id)
+  const callee = call.kind === 'call' ? file.value(call.callee) : undefined
+  return callee?.kind === 'member' && callee.name === 'fill' ? callee.of : id
 }
 
 /** Ranging over a Go channel waits for work to arrive; there is no list to batch. A ticker's channel is `C`. */

@@ -52,7 +52,7 @@ export class Offences {
     const reached = trip
       ? { [trip.access]: { trip, steps: [], isCertain: true } }
       : program.shared(Reach).through(target.functions, target.isGuess === true)
-    const trail = nearest(reached)
+    const trail = nearest(reached, target.name)
     if (!trail || !isPerItem(program, file, named.loop, site)) return undefined
     return { file, site, shown: named.callback, loop: named.loop, trail, writes: 'write' in reached }
   }
@@ -69,7 +69,10 @@ export class Offences {
       !reached.read && file.language.lazyMembers
         ? lazyLoadAt(program, file, site, (id) => rowOfLoop(program, file, id, loop))
         : undefined
-    const direct = nearest({ ...reached, read: reached.read ?? lazy })
+    const direct = nearest(
+      { ...reached, read: reached.read ?? lazy },
+      program.calls.resolve(file, site.value).name,
+    )
     const trail =
       direct ??
       (nested && {
@@ -120,7 +123,9 @@ export class Offences {
   }
 }
 
-function nearest({ read, write }: Reached): Trail | undefined {
+/** A `save` that reads on its way is shown by its write. */
+function nearest({ read, write }: Reached, calledName: string): Trail | undefined {
+  if (write && !write.trip.isBulk && /^(save|delete|destroy)$/.test(calledName)) return write
   const [first] = [read, write]
     .flatMap((trail) => (trail && !trail.trip.isBulk ? trail : []))
     .sort((a, b) => a.steps.length - b.steps.length)

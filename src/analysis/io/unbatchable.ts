@@ -8,7 +8,7 @@ import { classOf, itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
 
 const SCHEMA =
-  /(^|[._]|[a-z](?=[A-Z]))(_meta\b.*|(get_?)?(models|tables|fields|columns|types|schemas|statements|stmts|queries|sql|indexes|indices|registry\b.*))(\.\w+)?(\(…?\))?$/i
+  /(^|[._]|[a-z](?=[A-Z]))(_meta\b.*|(get_?)?(models|tables|fields|columns|types|schemas|statements|stmts|queries|sql|indexes|indices|args|arguments|annotations|registry\b.*))(\.\w+)?(\(…?\))?$/i
 const TABLE = /(^|_|[a-z](?=[A-Z]))(model|table|klass|entity_?class|model_?class|table_?name)$/i
 const ENVIRONMENTS = /((^|[._])env|Env)(s|List)?(\(\))?$/
 
@@ -35,11 +35,20 @@ export function isPerTable(program: Program, file: SourceFile, site: Site, loop:
 /** Whether the items are parts of the deployment and not data: its environments, or the plug-ins behind an interface. */
 function isPerComponent(program: Program, file: SourceFile, site: Site, loop: Loop): boolean {
   if (loop.over === undefined) return false
-  const item = classOf(itemOf(program.typeOf(file, loop.over)))?.facts
-  if (ENVIRONMENTS.test(spell(file, loop.over)) || ENVIRONMENTS.test(item?.name ?? '')) return true
+  const type = classOf(itemOf(program.typeOf(file, loop.over)))
+  const item = type?.facts
+  if (
+    ENVIRONMENTS.test(spell(file, loop.over).replace(/\.split\(…\)$/, '')) ||
+    ENVIRONMENTS.test(item?.name ?? '')
+  )
+    return true
   const { receiver } = program.calls.resolve(file, site.value)
-  const isCalledOnItem = receiver !== undefined && file.value(origin(file, receiver)).kind === 'item'
-  return isCalledOnItem && item?.form === 'interface' && file.code.family !== 'javascript'
+  const isCalledOnItem =
+    receiver === loop.over || (receiver !== undefined && file.value(origin(file, receiver)).kind === 'item')
+  const isAbstract =
+    item?.form === 'interface' ||
+    type?.facts.methods.some((index) => !type.file.function(index).facts.measures)
+  return isCalledOnItem && isAbstract === true && (file.code.family === 'java' || file.code.family === 'go')
 }
 
 /** Whether each pass hands over a whole group, so that the loop is a way of batching. */

@@ -18,7 +18,7 @@ export function functionsByName(
   const isUntyped =
     receiver.kind === 'unknown' ||
     receiver.kind === 'function' ||
-    receiver.kind === 'role' ||
+    (receiver.kind === 'role' && receiver.model !== undefined) ||
     (receiver.kind === 'row' && !receiver.model)
   // Type computations such as `Parameters<T>` and `ReturnType<T>` look like something external.
   const isLongEnough = isUntyped

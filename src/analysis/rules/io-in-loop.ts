@@ -93,7 +93,8 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
       ? `calls ${code(call)}`
       : `the ${noun} ${code(call)}`
   return {
-    severity: isPerTable(program, file, site, loop) ? 'note' : isSure ? 'error' : 'warning',
+    severity:
+      isPerTable(program, file, site, loop) || isFarOff(offence) ? 'note' : isSure ? 'error' : 'warning',
     title: `One ${trip.access === 'write' && backend === 'database' ? 'write' : noun} per item`,
     message: `${subject} for ${eachPass(file, loop)}${through}.${isInvariant ? ' Its arguments are the same on every pass.' : ''}`,
     locations: [place(file, site, label), loopPlace(file, loop), ...trailPlaces(trail)],
@@ -110,6 +111,14 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
     latencyEstimate: estimateSharing(config, backend, config.io.assumedItems, 'items'),
     key: `${multiplies ? 'outer ' : ''}${trip.access} ${fingerprint(sinkFile, sink)}`,
   }
+}
+
+/** A whole operation of the business, or a query behind several conditions, is too far from the loop to batch. */
+function isFarOff({ trail: { steps }, writes, multiplies }: Offence): boolean {
+  const branches = steps.filter(({ within: { file }, site }) =>
+    file.ancestry(site.region).some((id) => file.region(id).kind === 'branch'),
+  )
+  return multiplies === undefined && steps.length >= 4 && (writes || branches.length >= 2)
 }
 
 function adviceFor({ file, trail }: Offence, isInvariant: boolean): Draft['recommendation'] {

@@ -20,7 +20,11 @@ export function place(file: SourceFile, { line, endLine }: Lines, label?: string
 export function rangeOf(file: SourceFile, { over }: Loop): string | undefined {
   if (over === undefined) return undefined
   const value = file.value(over)
-  const [counted] = value.kind === 'call' && lastName(file, value.callee) === 'len' ? value.args : []
+  const [counted] =
+    value.kind === 'call' &&
+    /^(len|enumerate|sorted|list|keys|values|entries|from|uniq)$/.test(lastName(file, value.callee))
+      ? value.args
+      : []
   const text = spell(file, counted ?? over).replace(
     /\.(length|(size|end|stream|items|values|entrySet)\(\))$/,
     '',

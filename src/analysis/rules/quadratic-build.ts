@@ -202,6 +202,14 @@ function shiftedList(program: Program, file: SourceFile, site: Site): ValueId | 
     literalText(file, position) === '0' ||
     (call?.kind === 'call' && /^c?begin$/.test(lastName(file, call.callee)))
   if (builtin.atFront && !isFront) return undefined
+  const list = file.value(subject)
+  const isLinked =
+    list.kind === 'variable' &&
+    file.writesTo(list.index).some(({ value }) => {
+      const type = program.typeOf(file, value)
+      return type.kind === 'collection' && type.of === 'queue'
+    })
+  if (isLinked) return undefined
   // A window that drops its oldest item when it is full stays short.
   const region = file.region(site.region)
   const isWindow =

@@ -1,6 +1,6 @@
 import type { Site } from '../../model/facts.js'
 import { Searches, type Search } from '../cost/searches.js'
-import { isOutweighed, isSchemaSized } from '../cost/small-inputs.js'
+import { isFilledSlowly, isOutweighed, isSchemaSized } from '../cost/small-inputs.js'
 import { isCarried } from '../flow/callbacks.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
@@ -84,7 +84,8 @@ function describe(program: Program, file: SourceFile, search: Search, loop: Loop
     (trail.length > 0 && file.path.endsWith('.c')) ||
     isSchemaSized(file, search.list) ||
     isSchemaSized(file, loop.over) ||
-    isOutweighed(program, file, loop)
+    isOutweighed(program, file, loop) ||
+    isFilledSlowly(program, file, search.list)
   return {
     severity: isMinor ? 'note' : 'warning',
     title:
