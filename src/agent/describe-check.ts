@@ -1,7 +1,7 @@
 import type { ExplorerInput } from '../explorer/input.js'
 import { mostImportantFirst } from '../explorer/insight/findings.js'
 import type { Benchmark } from '../model/report.js'
-import { formatChange } from '../render/units.js'
+import { formatChange } from '../model/units.js'
 import { describeFinding, excerptOf, findingHeadline, listSection } from './describe.js'
 
 const MAX_IN_FULL = 10

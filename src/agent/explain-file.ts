@@ -11,7 +11,7 @@ import {
 import { formatMeasure, measureTitle, type Values } from '../explorer/insight/measures.js'
 import { buildFiles, functionsIn } from '../explorer/insight/tree.js'
 import type { Finding } from '../model/report.js'
-import { plural } from '../render/units.js'
+import { plural } from '../model/units.js'
 import { findingHeadline, listSection, oneLine, section } from './describe.js'
 
 const MAX_FUNCTIONS = 10

@@ -5,7 +5,7 @@ import type { Finding, Report } from '../model/report.js'
 import { blocks, bullets, limited, table } from '../render/markdown/blocks.js'
 import { code, prose } from '../render/markdown/escape.js'
 import { problemsOf } from '../render/ranking.js'
-import { formatCount, plural } from '../render/units.js'
+import { formatCount, plural } from '../model/units.js'
 import { placeOf } from './describe.js'
 
 const MAX_ITEMS = 25

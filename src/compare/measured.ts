@@ -6,7 +6,7 @@ import type { Benchmark, Finding, Location, Measurement, Severity } from '../mod
 import { docsUrl } from '../model/tool.js'
 import { rankOf } from '../profiler/growth/classes.js'
 import { findFunctions } from '../profiler/static-estimate.js'
-import { formatChange, formatCount, formatDuration } from '../render/units.js'
+import { formatChange, formatCount, formatDuration } from '../model/units.js'
 import { blame, type Blame, type Place } from './guilty-line.js'
 
 type Compared = Benchmark & Required<Pick<Benchmark, 'base' | 'head' | 'latency'>>

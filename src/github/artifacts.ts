@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { unzipSync } from 'fflate'
-import { formatBytes } from '../render/units.js'
+import { formatBytes } from '../model/units.js'
 import type { GitHubRepository } from './repository.js'
 
 export interface Artifact {

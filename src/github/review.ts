@@ -1,6 +1,6 @@
 import type { Report } from '../model/report.js'
 import { problemsOf } from '../render/ranking.js'
-import { plural } from '../render/units.js'
+import { plural } from '../model/units.js'
 import { placeFindings, type Placed } from './anchors.js'
 import { createOnce } from './create-once.js'
 import { statusOf } from './failures.js'

@@ -1,5 +1,5 @@
 import { docsUrl } from '../model/tool.js'
-import { plural } from '../render/units.js'
+import { plural } from '../model/units.js'
 import { printable } from '../render/terminal/text.js'
 import type { InitResult } from './index.js'
 

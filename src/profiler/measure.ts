@@ -1,6 +1,6 @@
 import type { BenchmarkConfig } from '../model/config.js'
 import type { Benchmark, Measurement } from '../model/report.js'
-import { formatChange, formatCount, plural } from '../render/units.js'
+import { formatChange, formatCount, plural } from '../model/units.js'
 import { Budget } from './budget.js'
 import { BenchmarkFault } from './fault.js'
 import { growthChangeOf, type GrowthChange } from './growth/change.js'

@@ -1,4 +1,4 @@
-import { formatBytes, formatChange, formatDuration, plural } from '../../src/render/units.js'
+import { formatBytes, formatChange, formatDuration, plural } from '../../src/model/units.js'
 
 test('quantities have three digits and the unit that fits', () => {
   expect([0.5, 12, 1234, 999.9e6, 75e9].map(formatDuration)).toEqual([

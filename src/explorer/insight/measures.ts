@@ -1,6 +1,6 @@
 import { METRICS, type MetricInfo } from '../../model/metrics.js'
 import type { FileMetrics, Finding, FunctionMetrics } from '../../model/report.js'
-import { formatCount } from '../../render/units.js'
+import { formatCount } from '../../model/units.js'
 
 export type Values = Record<string, number>
 

@@ -1,5 +1,5 @@
 import type { BenchmarkConfig } from '../../model/config.js'
-import { formatCount } from '../../render/units.js'
+import { formatCount } from '../../model/units.js'
 import type { Budget } from '../budget.js'
 import { BenchmarkFault } from '../fault.js'
 import { SideFault, together } from '../subject.js'

@@ -1,5 +1,5 @@
 import type { BenchmarkConfig } from '../../model/config.js'
-import { formatCount, formatDuration } from '../../render/units.js'
+import { formatCount, formatDuration } from '../../model/units.js'
 import type { Budget } from '../budget.js'
 import { BenchmarkFault } from '../fault.js'
 import type { Workload } from '../latency/pairs.js'

@@ -1,5 +1,5 @@
 import type { Benchmark, Measurement, Verdict } from '../../model/report.js'
-import { formatBytes, formatChange, formatCount, formatDuration, plural } from '../units.js'
+import { formatBytes, formatChange, formatCount, formatDuration, plural } from '../../model/units.js'
 import { blocks, bullets, fold, limited, table } from './blocks.js'
 import { code, prose } from './escape.js'
 

@@ -1,5 +1,5 @@
 import type { Report } from '../../model/report.js'
-import { plural } from '../units.js'
+import { plural } from '../../model/units.js'
 import { fold, limited, table } from './blocks.js'
 import { code } from './escape.js'
 import { placeLink, type Links } from './links.js'

@@ -1,7 +1,7 @@
 import type { Finding, LatencyEstimate, Severity } from '../../model/report.js'
 import { isRuleId } from '../../model/rules.js'
 import { docsUrl } from '../../model/tool.js'
-import { formatDuration } from '../units.js'
+import { formatDuration } from '../../model/units.js'
 import { blocks, fold } from './blocks.js'
 import { clip, code, codeBlock, prose } from './escape.js'
 import { placeLink, type Links } from './links.js'

@@ -1,6 +1,6 @@
 import type { Finding, Gate, Report } from '../../model/report.js'
 import { problemsOf } from '../ranking.js'
-import { plural } from '../units.js'
+import { plural } from '../../model/units.js'
 import { benchmarkSection, isQuiet } from './benchmarks.js'
 import { blocks, bullets, fitBudget, fold, limited, type Block } from './blocks.js'
 import { complexitySection } from './complexity.js'

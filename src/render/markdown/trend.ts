@@ -1,5 +1,5 @@
 import type { HistoryPoint } from '../../model/report.js'
-import { formatCount } from '../units.js'
+import { formatCount } from '../../model/units.js'
 import { fold, table } from './blocks.js'
 import { prose } from './escape.js'
 import { formatEstimate } from './finding.js'

@@ -1,5 +1,5 @@
 import type { Benchmark, LineProfile, Measurement } from '../../model/report.js'
-import { formatCount, formatDuration } from '../units.js'
+import { formatCount, formatDuration } from '../../model/units.js'
 import type { Canvas } from './findings.js'
 import { clip, indent, printable } from './text.js'
 

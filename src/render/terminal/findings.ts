@@ -1,5 +1,5 @@
 import type { Finding, Location } from '../../model/report.js'
-import { formatDuration, plural } from '../units.js'
+import { formatDuration, plural } from '../../model/units.js'
 import { alignColumns } from './table.js'
 import { clip, indent, printable, printableLines, wrap, type Colours } from './text.js'
 

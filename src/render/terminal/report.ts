@@ -1,5 +1,5 @@
 import type { Finding, Report } from '../../model/report.js'
-import { plural } from '../units.js'
+import { plural } from '../../model/units.js'
 import { findingCard, findingRows, foldedNotes, paragraph, type Canvas } from './findings.js'
 import { benchmarkTable, complexityTable } from './tables.js'
 import { indent } from './text.js'

@@ -1,5 +1,5 @@
 import type { Benchmark, Measurement, Report, Verdict } from '../../model/report.js'
-import { formatBytes, formatChange, formatCount, formatDuration } from '../units.js'
+import { formatBytes, formatChange, formatCount, formatDuration } from '../../model/units.js'
 import { paragraph, type Canvas } from './findings.js'
 import { alignColumns } from './table.js'
 import { printable, type Colours } from './text.js'

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../render/units.js'
+import { formatDuration } from '../../../model/units.js'
 import { formatValue } from '../../insight/measures.js'
 import { linkTo } from '../route.js'
 

@@ -1,5 +1,5 @@
 import type { Benchmark, Measurement } from '../../../../model/report.js'
-import { formatChange, formatDuration } from '../../../../render/units.js'
+import { formatChange, formatDuration } from '../../../../model/units.js'
 import { Badge, GrowthLink, percent, prettyGrowth, Prose } from '../../parts/text.js'
 import { linkTo } from '../../route.js'
 

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact'
 import { useMemo } from 'preact/hooks'
 import type { Benchmark, Measurement } from '../../../../model/report.js'
-import { formatBytes, formatCount, formatDuration } from '../../../../render/units.js'
+import { formatBytes, formatCount, formatDuration } from '../../../../model/units.js'
 import { useModel } from '../../data/model.js'
 import { Chart } from '../../parts/chart.js'
 import { Segments } from '../../parts/controls.js'

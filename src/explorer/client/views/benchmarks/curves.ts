@@ -1,5 +1,5 @@
 import type { Benchmark } from '../../../../model/report.js'
-import { formatDuration } from '../../../../render/units.js'
+import { formatDuration } from '../../../../model/units.js'
 import type { ChartSpec, Series } from '../../parts/chart.js'
 import { formatCompact, prettyGrowth } from '../../parts/text.js'
 

@@ -1,5 +1,5 @@
 import type { Benchmark, LineProfile } from '../../../../model/report.js'
-import { formatDuration } from '../../../../render/units.js'
+import { formatDuration } from '../../../../model/units.js'
 import { groupBy } from '../../../insight/group.js'
 import type { Side } from '../../../payload.js'
 import { Excerpt } from '../../code/excerpt.js'

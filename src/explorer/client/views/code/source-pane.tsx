@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks'
 import { isAddedLine } from '../../../../model/change.js'
 import type { Finding } from '../../../../model/report.js'
-import { plural } from '../../../../render/units.js'
+import { plural } from '../../../../model/units.js'
 import { sideOf } from '../../../insight/findings.js'
 import { groupBy } from '../../../insight/group.js'
 import type { Side } from '../../../payload.js'

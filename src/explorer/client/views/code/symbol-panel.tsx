@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks'
-import { formatCount } from '../../../../render/units.js'
+import { formatCount } from '../../../../model/units.js'
 import type { Scope, ScopeMap } from '../../../scopes/scope-map.js'
 import { flowsIn, scopesIn, symbolsIn, type LineRange } from '../../../scopes/selection.js'
 import { useModel } from '../../data/model.js'

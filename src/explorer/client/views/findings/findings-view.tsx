@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from 'preact/hooks'
 import type { Finding } from '../../../../model/report.js'
-import { formatCount, plural } from '../../../../render/units.js'
+import { formatCount, plural } from '../../../../model/units.js'
 import {
   mostImportantFirst,
   filterFindings,

@@ -1,4 +1,4 @@
-import { formatCount, plural } from '../../../../render/units.js'
+import { formatCount, plural } from '../../../../model/units.js'
 import { isWithin } from '../../../../model/paths.js'
 import { commonFolder, type Graph, type GraphNode } from '../../../insight/graph.js'
 import { useModel } from '../../data/model.js'

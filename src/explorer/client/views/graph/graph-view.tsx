@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks'
 import type { FileImports } from '../../../../model/analysis.js'
-import { plural } from '../../../../render/units.js'
+import { plural } from '../../../../model/units.js'
 import { commonFolder, foldGraph, trimGraph, type GraphNode } from '../../../insight/graph.js'
 import { formatMeasure, isMeasure, measureTitle, rollUp } from '../../../insight/measures.js'
 import { useModel } from '../../data/model.js'

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks'
 import type { Report } from '../../../../model/report.js'
-import { formatCount, plural } from '../../../../render/units.js'
+import { formatCount, plural } from '../../../../model/units.js'
 import { summariseReport, type Analytics } from '../../../insight/analytics.js'
 import { useModel } from '../../data/model.js'
 import { Panel } from '../../parts/panel.js'

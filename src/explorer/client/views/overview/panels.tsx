@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks'
 import type { Finding } from '../../../../model/report.js'
-import { formatCount, plural } from '../../../../render/units.js'
+import { formatCount, plural } from '../../../../model/units.js'
 import type { Analytics } from '../../../insight/analytics.js'
 import { savingMs, SEVERITIES } from '../../../insight/findings.js'
 import { DEFAULT_METRICS, describeDrivers, isOwnCode, rank } from '../../../insight/hotspots.js'

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks'
 import type { HistoryPoint } from '../../../../model/report.js'
-import { plural } from '../../../../render/units.js'
+import { plural } from '../../../../model/units.js'
 import { Chart, type ChartSpec } from '../../parts/chart.js'
 import { Panel } from '../../parts/panel.js'
 import { formatCompact, formatMs } from '../../parts/text.js'

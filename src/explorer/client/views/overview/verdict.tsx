@@ -1,4 +1,4 @@
-import { plural } from '../../../../render/units.js'
+import { plural } from '../../../../model/units.js'
 import { useModel } from '../../data/model.js'
 import { Icon } from '../../parts/icon.js'
 import { Prose } from '../../parts/text.js'

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks'
-import { plural } from '../../../../render/units.js'
+import { plural } from '../../../../model/units.js'
 import { formatMeasure, measureTitle } from '../../../insight/measures.js'
 import { deltaOf, descendants, type TreeNode } from '../../../insight/tree.js'
 import { Legend, makeScale } from '../../parts/heat.js'

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks'
-import { formatCount } from '../../../../render/units.js'
+import { formatCount } from '../../../../model/units.js'
 import { formatMeasure, measureTitle } from '../../../insight/measures.js'
 import { deltaOf, descendants, shortName, type TreeNode } from '../../../insight/tree.js'
 import { IconButton } from '../../parts/controls.js'
