@@ -55,7 +55,7 @@ export function setVerdictOutputs(reports: Report[]): void {
   const statuses = reports.map(({ gate }) => gate.status)
   const status = (['failed', 'incomplete'] as const).find((worse) => statuses.includes(worse)) ?? 'passed'
   setOutput('status', status)
-  setOutput('passed', status !== 'failed')
+  setOutput('passed', status === 'passed')
   setOutput(
     'new-findings',
     reports.flatMap(({ findings }) => findings).filter((found) => found.status === 'new').length,
