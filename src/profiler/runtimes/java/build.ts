@@ -17,8 +17,11 @@ import {
   withoutModuleInfo,
 } from './project.js'
 
-/** The serial collector has no threads that compete with the other side; a set heap spares early resizing. */
-const JVM = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Xms256m', '-Xss64m']
+/**
+ * The serial collector has no threads that compete with the other side; a set heap spares early resizing. A small
+ * young generation is all touched during warm-up, which keeps page faults out of the batches.
+ */
+const JVM = ['-XX:+UseSerialGC', '-Xmn16m', '-XX:-UsePerfData', '-Xms256m', '-Xss64m']
 
 interface Project {
   context: BuildContext
