@@ -6,6 +6,20 @@ const loop = (head, call = 'load(id)') =>
 
 markedSamples('io-in-loop', [
   [
+    "Flask's relationships, forwards and by their backref",
+    'a.py',
+    `from flask_sqlalchemy import SQLAlchemy
+db = SQLAlchemy()
+class Team(db.Model):
+    pass
+class Folder(db.Model):
+    team = db.relationship('Team', backref=db.backref('folders'))
+    users = db.relationship('User', secondary='shares')
+def f(id):
+    return [folder.users for folder in Team.query.get(id).folders]  # <-`,
+  ],
+  ['a task queue', 'a.ts', loop(load, 'queue.add(() => load(id))')],
+  [
     'functions attached to the exports',
     {
       'users.js': 'const users = module.exports\nusers.load = (id) => fetch(`/users/${id}`)',

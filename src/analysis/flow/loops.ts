@@ -11,6 +11,9 @@ import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
 const RUNS_AT_ONCE =
   /^(then|finally|Promise|\$?transaction(al)?|\w*(Transaction|Tx)|p?[rR]etry|(with|startActive)Span|p?[lL]imit|ifPresent|ifPresentOrElse|map|flatMap|execute|submit|(supply|run)Async|Go|sync_to_async)$/
 
+/** Something that runs each task it is given once, only not all at the same time. */
+const TASK_RUNNER = /(queue|pool|limit(er)?)$/i
+
 /** How a function region runs: as a loop, once in place, or as a unit of its own. */
 type Running = Loop | 'in-place' | undefined
 
@@ -58,9 +61,18 @@ export class Loops {
     if (isThis(call.callee)) return 'in-place'
     const position = call.args.findIndex(isThis)
     if (position < 0) return undefined
-    const { builtin, subject, library, functions, name } = this.program.calls.resolve(file, passedTo)
+    const { builtin, subject, library, functions, name, receiver } = this.program.calls.resolve(
+      file,
+      passedTo,
+    )
     if (builtin?.iterates && subject !== undefined && !isThis(subject))
       return itemLoop(this.program, file, id, subject)
+    if (
+      /^(add|enqueue|run|schedule)$/.test(name) &&
+      receiver !== undefined &&
+      TASK_RUNNER.test(lastName(file, receiver))
+    )
+      return 'in-place'
     const [helper] = functions
     const inHelper =
       helper && !/cache|memo|once/i.test(name)

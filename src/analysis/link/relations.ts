@@ -6,6 +6,7 @@ import { declaredType } from './declared-types.js'
 import { preloadsIn } from './libraries.js'
 import type { Program } from './program.js'
 import type { ClassRef, SourceFile } from './source-file.js'
+import { spell } from './spelling.js'
 import { classOf, itemOf, UNKNOWN, type Type } from './types.js'
 import { entryNamed, lastName, literalText } from './values.js'
 
@@ -103,13 +104,21 @@ export class Relations {
     const call = field.value === undefined ? undefined : file.value(field.value)
     if (call?.kind !== 'call') return undefined
     const callee = this.program.typeOf(file, call.callee)
-    const name = callee.kind === 'external' || callee.kind === 'role' ? (callee.name ?? '') : ''
+    // A library's own object may offer the constructor too, as Flask's `db.relationship` does.
+    const name =
+      (callee.kind === 'external' || callee.kind === 'role' ? callee.name : undefined) ??
+      spell(file, call.callee)
     const library = file.language.libraries.find(
       ({ relations }) => isAmong(relations?.toOne, name) || isAmong(relations?.toMany, name),
     )
     if (!library || EAGER.test(literalText(file, entryNamed(file, call.args, 'lazy')) ?? '')) return undefined
     const declared = declaredType(this.program, file, field.type)
-    const isToMany = isAmong(library.relations?.toMany, name) || declared.kind === 'collection'
+    // Where one constructor serves both kinds, the annotation tells, or else the field's name.
+    const looksMany =
+      field.type === undefined
+        ? !library.relations?.toMany && /[^s]s$|children/.test(field.name)
+        : declared.kind === 'collection'
+    const isToMany = isAmong(library.relations?.toMany, name) || looksMany
     const targetArg = entryNamed(file, call.args, 'to') ?? call.args[0]
     const targetName = literalText(file, targetArg)?.split('.').at(-1)
     if (targetName === 'self') return { library, isToMany, target: owner }
@@ -133,9 +142,13 @@ export class Relations {
         const call = forward && file.value(field.value ?? 0)
         if (!forward?.target || call?.kind !== 'call') continue
         const { relations } = forward.library
-        const isToMany = !lastName(file, call.callee).startsWith('OneToOne')
+        const isManyToMany =
+          relations?.toMany !== undefined || entryNamed(file, call.args, 'secondary') !== undefined
+        const isToMany = forward.isToMany ? isManyToMany : !lastName(file, call.callee).startsWith('OneToOne')
         const usual = relations?.manager && owner.facts.name.toLowerCase() + (isToMany ? '_set' : '')
-        const name = literalText(file, entryNamed(file, call.args, relations?.reverseName ?? '')) ?? usual
+        const given = entryNamed(file, call.args, relations?.reverseName ?? '')
+        const wrapper = given === undefined ? undefined : file.value(given)
+        const name = literalText(file, wrapper?.kind === 'call' ? wrapper.args[0] : given) ?? usual
         if (name)
           append(index, name, {
             of: forward.target,

@@ -94,7 +94,11 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
       : `the ${noun} ${code(call)}`
   return {
     severity:
-      isPerTable(program, file, site, loop) || isFarOff(offence) ? 'note' : isSure ? 'error' : 'warning',
+      (!isInvariant && isPerTable(program, file, site, loop)) || isFarOff(offence)
+        ? 'note'
+        : isSure
+          ? 'error'
+          : 'warning',
     title: `One ${trip.access === 'write' && backend === 'database' ? 'write' : noun} per item`,
     message: `${subject} for ${eachPass(file, loop)}${through}.${isInvariant ? ' Its arguments are the same on every pass.' : ''}`,
     locations: [place(file, site, label), loopPlace(file, loop), ...trailPlaces(trail)],

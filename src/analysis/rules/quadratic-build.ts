@@ -265,7 +265,8 @@ function describe(
   const name = spell(file, target)
   const passes = rangeOf(file, loop) === name ? 'each pass of the loop' : eachPass(file, loop)
   // Walking up a tree takes few passes, and so does paging.
-  const isShort = loop.extent === 'batches' || (loop.form === 'open' && form === 'front')
+  const isShort =
+    (loop.extent === 'batches' && form !== 'string') || (loop.form === 'open' && form === 'front')
   return {
     severity: isShort || (form === 'front' && isSchemaSized(file, target)) ? 'note' : 'warning',
     title,

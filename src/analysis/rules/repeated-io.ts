@@ -20,7 +20,8 @@ export const repeatedIo: Rule = {
         const { read, write } = reach.from(file, site)
         // A variable that holds a lazy query keeps its rows.
         return (
-          read?.isCertain === true &&
+          read !== undefined &&
+          (read.isCertain || read.steps.length === 1) &&
           !write &&
           file.value(read.steps.length > 0 ? site.value : read.trip.value).kind === 'call'
         )

@@ -13,7 +13,7 @@ const jdbcTemplate: Library = {
       typeNamed: /JdbcTemplate$/,
       members: [
         {
-          names: 'queryForObject queryForMap queryForList queryForRowSet queryForStream',
+          names: /^queryFor[A-Z]/,
           io: 'read',
           distinctive: true,
         },

@@ -81,7 +81,7 @@ export const sqlAlchemy: Library = {
     },
   },
   relations: {
-    toOne: 'sqlalchemy.orm.relationship sqlmodel.Relationship',
+    toOne: /^(sqlalchemy\.orm|db)\.relationship$|^sqlmodel\.Relationship$/,
     reverseName: 'backref',
     preloads: 'options',
     cure: 'Load it with the rows: add `options(selectinload(...))` or `options(joinedload(...))` to the query.',

@@ -94,6 +94,7 @@ const conventions: Library = {
         { names: /^[a-zA-Z]/, property: true, gives: 'table' },
       ],
     },
+    connection: { named: /(^c|\wC)onn(ection)?$/, members: [{ names: 'query', io: 'sql' }] },
     table: {
       named: /^[A-Z]\w*[a-z]$|\wModel$/,
       members: [
