@@ -11,7 +11,7 @@ import { runCheck } from '../src/pipeline/check.js'
 
 export const usage = 'CLONES [LIST.json...] [--repo TEXT] [--language NAME]'
 
-const DEFAULT_LISTS = ['real-fixes', 'real-fixes-further', 'real-fixes-held-out', 'real-fixes-third'].map(
+const DEFAULT_LISTS = ['real-fixes', 'real-fixes-further', 'real-fixes-second', 'real-fixes-third'].map(
   (name) => fileURLToPath(new URL(`data/${name}.json`, import.meta.url)),
 )
 

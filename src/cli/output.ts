@@ -1,6 +1,6 @@
 import { coloursFor, type Colours } from '../render/terminal/text.js'
 
-export function wantsColour(stream: NodeJS.WriteStream): boolean {
+function wantsColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   if (FORCE_COLOR) return !['0', 'false'].includes(FORCE_COLOR)
   return !NO_COLOR && TERM !== 'dumb' && stream.isTTY

@@ -10,7 +10,7 @@ function regionsUpTo(file: SourceFile, point: Pick<Point, 'region'>, scope: Regi
 }
 
 /** The exit that surely follows a point before `scope` ends, if there is one. */
-export function exitAfter(file: SourceFile, point: Point, scope: RegionId): Exit | undefined {
+function exitAfter(file: SourceFile, point: Point, scope: RegionId): Exit | undefined {
   const around = regionsUpTo(file, point, scope)
   const callback = around.findLastIndex((id) => id !== scope && file.region(id).kind === 'function')
   const open = new Set(around.slice(callback + 1))

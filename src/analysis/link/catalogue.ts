@@ -28,7 +28,7 @@ export interface RoleEntry {
 }
 
 /** One language's knowledge, indexed by name. */
-export class Catalogue {
+class Catalogue {
   readonly roles: RoleEntry[]
   private readonly methods = new Map<string, Builtin[]>()
   private readonly functions = new Map<string, Builtin[]>()

@@ -10,7 +10,7 @@ const SCALARS =
   /^(number|boolean|bool|u?int\d*(_t)?|long|short|float\d*|double|char|byte|rune|size_t|Integer|Long|Double|Boolean)$/
 
 /** `Map<K,List<V>>` as `Map` and its arguments `K` and `List<V>`. */
-export function splitType(type: TypeName): [name: string, args: TypeName[]] {
+function splitType(type: TypeName): [name: string, args: TypeName[]] {
   const open = type.indexOf('<')
   if (open < 0) return [type, []]
   const args: TypeName[] = []

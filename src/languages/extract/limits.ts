@@ -5,3 +5,10 @@ export class LimitError extends Error {}
 
 export const TOO_DEEP = `it nests deeper than ${LIMITS.nesting} levels`
 export const TOO_LARGE = `it has more than ${LIMITS.expressions.toLocaleString('en')} distinct expressions`
+
+/** The last guard, against text that makes a parser backtrack. No real file comes near it. */
+export const RUNAWAY_SECONDS = 30
+
+export function runawayError(): LimitError {
+  return new LimitError(`parsing it took more than ${RUNAWAY_SECONDS} seconds`)
+}

@@ -2,13 +2,10 @@ import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import type * as TreeSitter from 'web-tree-sitter'
 import { assetPath } from '../../assets/paths.js'
-import { LimitError } from '../extract/limits.js'
+import { RUNAWAY_SECONDS, runawayError } from '../extract/limits.js'
 
 export type Grammar = 'python' | 'java' | 'go' | 'cpp'
 export type Node = TreeSitter.Node
-
-/** Error recovery can take very long on hostile text. No real file comes near this. */
-const RUNAWAY_SECONDS = 120
 
 let runtime: Promise<typeof TreeSitter> | undefined
 const parsers = new Map<Grammar, Promise<TreeSitter.Parser>>()
@@ -38,7 +35,7 @@ export async function withTree<Result>(
   const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline })
   if (!tree) {
     parser.reset()
-    throw new LimitError(`parsing it took more than ${RUNAWAY_SECONDS} seconds`)
+    throw runawayError()
   }
   try {
     return use(tree.rootNode)

@@ -4,6 +4,7 @@ import { ts, type TS } from './compiler.js'
 import { EXPRESSIONS } from './expressions.js'
 import type { Lowering } from './lowering.js'
 import { createTypeScriptMetrics } from './metrics.js'
+import { unlessRunaway } from './runaway.js'
 import { STATEMENTS } from './statements.js'
 import { typeName } from './types.js'
 
@@ -13,7 +14,7 @@ export type Dialect = keyof typeof SCRIPT_KINDS
 
 export function lower(text: string, dialect: Dialect): FileSyntax {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
-  const file = ts.createSourceFile('source', text, options, false, SCRIPT_KINDS[dialect])
+  const file = unlessRunaway(() => ts.createSourceFile('source', text, options, false, SCRIPT_KINDS[dialect]))
   const metrics = createTypeScriptMetrics(ts, file)
   const opaque: Span[] = []
   const lowering: Lowering = {

@@ -36,7 +36,7 @@ export async function harnessObject(
   return output
 }
 
-export function isLinkerFlag(flag: string): boolean {
+function isLinkerFlag(flag: string): boolean {
   return /^-(l|L|Wl,)|\.(a|o|so|dylib)$/.test(flag)
 }
 

@@ -5,7 +5,7 @@ import picomatch from 'picomatch'
 import { foldersAbove, pathWithin, readSource, type Overrides } from '../compiled/sources.js'
 import type { BuildContext } from '../runtime.js'
 
-export const SOURCE_EXTENSIONS = ['.cpp', '.cc', '.cxx', '.c']
+const SOURCE_EXTENSIONS = ['.cpp', '.cc', '.cxx', '.c']
 const CONFIG_FILES = [
   'pacegate.yml',
   'pacegate.yaml',

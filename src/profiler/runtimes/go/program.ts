@@ -6,7 +6,7 @@ import type { BuildContext } from '../runtime.js'
 import { bindingFor, locateInputs } from './binding.js'
 import type { GoModule } from './module.js'
 
-export const HARNESS_FOLDER = 'pacegate_harness'
+const HARNESS_FOLDER = 'pacegate_harness'
 const PACKAGE_CLAUSE = /^package\s+(\w+)/m
 const MAIN = /^func main\(\)/m
 

@@ -10,7 +10,7 @@ import type { BuildContext } from '../runtime.js'
 const MODULE_DEPTH = 3
 const NOT_MODULES = /^(\.|src$|target$|build$|node_modules$)/
 
-export function packageOf(text: string): string {
+function packageOf(text: string): string {
   return /^\s*package\s+([\w.]+)\s*;/m.exec(text.replace(/\/\*[^]*?\*\//g, ''))?.[1] ?? ''
 }
 
