@@ -3,7 +3,7 @@ import type { AnalysedFinding, Analysis } from '../model/analysis.js'
 import type { Config } from '../model/config.js'
 import { RULES, type RuleId } from '../model/rules.js'
 import { isScript } from './file-role.js'
-import type { Draft } from './rules/rule.js'
+import type { Draft, ScopedDraft } from './rules/rule.js'
 
 export function findingId(...parts: (string | number)[]): string {
   return createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16)
@@ -23,11 +23,10 @@ function isIgnored(ruleId: RuleId, [at, next]: Draft['locations'], ignores: Anal
   )
 }
 
-/** Applies the user's settings and ignore comments. `scope` names the function that holds the finding. */
+/** Applies the user's settings and ignore comments. */
 export function finishDraft(
   ruleId: RuleId,
-  { key, cause, severity: graded, ...draft }: Draft,
-  scope: string,
+  { key, scope, cause, isSecondary, severity: graded, ...draft }: ScopedDraft,
   { config, ignores }: { config: Config; ignores: Analysis['ignores'] },
 ): AnalysedFinding | undefined {
   const chosen = config.rules[ruleId].severity
@@ -41,6 +40,21 @@ export function finishDraft(
     severity: isDoubtful ? 'note' : (chosen ?? graded ?? RULES[ruleId].severity),
     status: 'existing',
     ...draft,
-    identity: { scope, key, ...(cause !== undefined && { cause: `${ruleId} ${cause}` }) },
+    identity: {
+      scope,
+      key,
+      ...(cause !== undefined && { cause: `${ruleId} ${cause}` }),
+      ...(isSecondary && { isSecondary }),
+    },
   }
+}
+
+/** Gives the second and later findings with one id ids of their own. */
+export function withDistinctIds(findings: AnalysedFinding[]): AnalysedFinding[] {
+  const occurrences = new Map<string, number>()
+  return findings.map((finding) => {
+    const earlier = occurrences.get(finding.id) ?? 0
+    occurrences.set(finding.id, earlier + 1)
+    return earlier === 0 ? finding : { ...finding, id: findingId(finding.id, earlier) }
+  })
 }

@@ -12,6 +12,25 @@ export interface Analysis {
   /** Source files that could not be read whole, so that the absence of a finding there proves nothing. */
   unread: string[]
   diagnostics: Diagnostic[]
+  /** What lets the analysis of a like revision skip most files. */
+  memory: Memory
+}
+
+export interface Memory {
+  /** Names the libraries that the project uses, which bear on every file. */
+  libraries: string
+  /** For each file with code, in the order of their paths. */
+  files: FileMemory[]
+}
+
+export interface FileMemory {
+  path: string
+  /** The ledger's keys for what judging it read, as 32-bit integers in Base64. */
+  reads: string
+  /** Changes whenever one of its imports leads somewhere else. */
+  importSignature: number
+  /** By the id of the rule that weighs them. */
+  clues: Record<string, unknown>
 }
 
 export interface AnalysedFunction extends FunctionMetrics {
@@ -45,6 +64,8 @@ export interface AnalysedFinding extends Finding {
     key: string
     /** Findings that share one are compared apart, so that a second query in an old loop is new, and shown as one. */
     cause?: string
+    /** Set when another finding with its cause is the one to show. */
+    isSecondary?: true
     /** Where a function with the holder's name is called; absent when unknown. Tells an extracted fault from a new one. */
     callers?: { path: string; line: number }[]
   }

@@ -43,6 +43,8 @@ export interface CodeFacts {
   /** Every member name that the file reads or calls. */
   membersUsed: string[]
   ignores: IgnoreComment[]
+  /** Stored facts have this. It tells, without decoding them, whether any of their strings may end in the text. */
+  mayHold?(text: string): boolean
 }
 
 export type ValueId = number

@@ -1,4 +1,5 @@
 import { createOutlineFilter } from '../analysis/file-role.js'
+import type { Earlier } from '../analysis/reuse.js'
 import { saveCompiledCode, useCodeCache } from '../assets/code-cache.js'
 import { MAX_FILE_BYTES, type Entry } from '../git/entry.js'
 import type { Snapshot } from '../git/snapshot.js'
@@ -13,9 +14,15 @@ import { FactsStore } from '../store/facts.js'
 import type { RunOptions } from './result.js'
 import { isSourcePath, leavesCodeUnread, skipUnopened, type SkippedFile } from './skips.js'
 
-/** The analysis of one side. `key` names all that went into it. */
+/** The analysis of one side. */
 export interface Revision {
+  /** Names all that went into it. */
   key: string
+  /** Names the analyser and the config. */
+  settings: string
+  /** The key of the facts of each path that was read. */
+  facts: [path: string, key: string][]
+  generated: string[]
   analysis: Analysis
   skipped: SkippedFile[]
 }
@@ -24,16 +31,16 @@ function opened(snapshot: Snapshot): Entry[] {
   return [...snapshot.entries.values()].filter((entry) => !skipUnopened(entry))
 }
 
-function isRepeatable({ skipped }: Revision): boolean {
-  return skipped.every((file) => file.skipped !== 'failed')
-}
-
 /** Analyses the sides of one run under one config, doing only the work that no cache or baseline has done. */
 export class Analyser {
   private readonly cache: Cache | undefined
   private readonly facts: FactsStore
-  private readonly computed = new Map<string, Revision>()
+  private readonly known = new Map<string, Revision>()
+  private readonly unsaved: Revision[] = []
   private readonly isOutline: (path: string) => boolean
+  private readonly settings: string
+  private readonly latestName: string
+  private latest: Revision | undefined
   private baseline: Baseline | undefined
 
   constructor(
@@ -45,6 +52,12 @@ export class Analyser {
     this.cache = options.cache === false ? undefined : new Cache()
     this.facts = new FactsStore(this.cache, digestOf(ANALYSER_VERSION, root))
     this.isOutline = createOutlineFilter(config)
+    const { include, exclude, rules, io } = config
+    this.settings = digestOf(
+      ANALYSER_VERSION,
+      JSON.stringify([include, exclude, rules, io, options.fast === true]),
+    )
+    this.latestName = `latest-${digestOf(this.settings, root)}`
     useCodeCache(this.cache)
   }
 
@@ -54,20 +67,22 @@ export class Analyser {
     this.facts.addPack(baseline.facts)
   }
 
-  async analyse(snapshot: Snapshot): Promise<Revision> {
+  /** A `passing` side is not worth storing, being quick to work out from the side before it. */
+  async analyse(snapshot: Snapshot, { passing = false } = {}): Promise<Revision> {
     this.options.signal?.throwIfAborted()
     const generated = [...snapshot.entries.keys()].filter(this.isGenerated)
-    const { include, exclude, rules, io } = this.config
     const key = digestOf(
-      ANALYSER_VERSION,
-      JSON.stringify([include, exclude, rules, io, this.options.fast === true, generated]),
+      this.settings,
+      JSON.stringify(generated),
       Array.from(snapshot.entries.values(), ({ mode, id, path }) => `${mode} ${id} ${path}`).join('\0'),
     )
-    const known = this.computed.get(key) ?? this.stored(key)
-    if (known) return known
-    const revision = { key, ...(await this.link(snapshot, new Set(generated))) }
-    this.computed.set(key, revision)
-    return revision
+    let revision = this.known.get(key) ?? this.stored(key)
+    if (!revision) {
+      revision = await this.link(snapshot, key, generated)
+      if (!passing) this.unsaved.push(revision)
+    }
+    this.known.set(key, revision)
+    return (this.latest = revision)
   }
 
   /** What a baseline needs in order to spare a later run this side's work. */
@@ -75,11 +90,12 @@ export class Analyser {
     snapshot: Snapshot,
     revision: Revision,
   ): Promise<Pick<Baseline, 'analysisKey' | 'analysis' | 'facts'>> {
-    await this.parseMissing(snapshot)
+    const keys = this.keysOf(snapshot)
+await this.parseMissing(snapshot, keys)
     return {
-      analysisKey: isRepeatable(revision) ? revision.key : '',
+      analysisKey: revision.key,
       analysis: Buffer.from(JSON.stringify(revision)),
-      facts: this.facts.pack(opened(snapshot).map((entry) => this.factsKey(entry))),
+      facts: this.facts.pack(keys.values()),
     }
   }
 
@@ -88,8 +104,9 @@ export class Analyser {
     if (!this.cache) return []
     saveCompiledCode()
     this.facts.save()
-    for (const revision of [...this.computed.values()].filter(isRepeatable)) {
+    for (const revision of this.unsaved.splice(0)) {
       this.cache.write(`analysis-${revision.key}`, Buffer.from(JSON.stringify(revision)))
+      this.cache.write(this.latestName, Buffer.from(revision.key))
     }
     const { problem } = this.cache
     return problem
@@ -99,6 +116,10 @@ export class Analyser {
           },
         ]
       : []
+  }
+
+  private keysOf(snapshot: Snapshot): Map<Entry, string> {
+    return new Map(opened(snapshot).map((entry) => [entry, this.factsKey(entry)]))
   }
 
   private factsKey({ id, path }: Entry): string {
@@ -111,25 +132,69 @@ export class Analyser {
     return json && (JSON.parse(json.toString()) as Revision)
   }
 
-  private async link(snapshot: Snapshot, generated: Set<string>): Promise<Omit<Revision, 'key'>> {
-    const [{ analyse }] = await Promise.all([import('../analysis/index.js'), this.parseMissing(snapshot)])
+  /** Any analysis under the same settings will do to start from; the more alike, the less is left to do. */
+  private nearest(): Revision | undefined {
+    if (this.latest) return this.latest
+    const keys = [this.baseline?.analysisKey, this.cache?.read(this.latestName)?.toString()]
+    for (const key of keys) {
+      const revision = key ? this.stored(key) : undefined
+      if (revision?.settings === this.settings) return revision
+    }
+    return undefined
+  }
+
+  /** Undefined when there is nothing to start from, or the facts that it had are gone. */
+  private earlier(now: Pick<Revision, 'facts' | 'generated'>): Earlier | undefined {
+    const then = this.nearest()
+    if (!then) return undefined
+    const [before, after] = [new Map(then.facts), new Map(now.facts)]
+    const [generated, isGenerated] = [new Set(then.generated), new Set(now.generated)]
+    const changed = new Map<string, FileFacts | undefined>()
+    for (const path of new Set([...before.keys(), ...after.keys()])) {
+      const key = before.get(path)
+      if (key === after.get(path) && generated.has(path) === isGenerated.has(path)) continue
+      if (key !== undefined && !this.facts.has(key)) return undefined
+      const reading = key === undefined ? undefined : this.facts.get(key)
+      changed.set(path, reading && 'skipped' in reading ? undefined : reading)
+    }
+    return { analysis: then.analysis, changed, generated }
+  }
+
+  private async link(snapshot: Snapshot, key: string, generatedPaths: string[]): Promise<Revision> {
+    const keys = this.keysOf(snapshot)
+    const [{ analyse }] = await Promise.all([
+      import('../analysis/index.js'),
+      this.parseMissing(snapshot, keys),
+    ])
     this.options.onProgress?.({ task: 'Linking' })
     const files = new Map<string, FileFacts>()
     const skipped: SkippedFile[] = []
     for (const entry of snapshot.entries.values()) {
-      const reading = skipUnopened(entry) ?? this.facts.get(this.factsKey(entry)) ?? { skipped: 'failed' }
+      const factsKey = keys.get(entry)
+      const reading = (factsKey === undefined ? skipUnopened(entry) : this.facts.get(factsKey)) ?? {
+        skipped: 'failed',
+      }
       if ('skipped' in reading) skipped.push({ ...reading, path: entry.path })
       else files.set(entry.path, reading)
     }
-    const analysis = analyse(files, this.config, { fast: this.options.fast, generated })
+    const sources: Pick<Revision, 'facts' | 'generated'> = {
+      facts: Array.from(keys, ([{ path }, factsKey]): [string, string] => [path, factsKey]).filter(([path]) => files.has(path)),
+      generated: generatedPaths,
+    }
+    const generated = new Set(generatedPaths)
+    const earlier = this.earlier(sources)
+    const analysis = analyse(files, this.config, { fast: this.options.fast, generated, earlier })
     const unread = skipped
       .filter((file) => leavesCodeUnread(file) && !generated.has(file.path))
       .map(({ path }) => path)
-    return { analysis: { ...analysis, unread: [...analysis.unread, ...unread] }, skipped }
+    analysis.unread.push(...unread)
+    // A failure may be the machine's fault, so a later run may start from this analysis but not take it as it is.
+const isPartial = skipped.some((file) => file.skipped === 'failed')
+return { key: isPartial ? `${key}-partial` : key, settings: this.settings, ...sources, analysis, skipped }
   }
 
-  private async parseMissing(snapshot: Snapshot): Promise<void> {
-    const byKey = new Map(opened(snapshot).map((entry) => [this.factsKey(entry), entry]))
+  private async parseMissing(snapshot: Snapshot, keys: Map<Entry, string>): Promise<void> {
+    const byKey = new Map(Array.from(keys, ([entry, key]) => [key, entry]))
     const missing = [...byKey].filter(([key]) => !this.facts.has(key)).map(([, entry]) => entry)
     if (missing.length === 0) return
     const [sizes, { parseAll }] = await Promise.all([snapshot.sizes(missing), import('./parse-pool.js')])

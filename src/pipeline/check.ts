@@ -91,8 +91,10 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   // Both sides are judged under head's config and attributes.
   const analyser = new Analyser(root, config, isGenerated, options)
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
-  const { analysis: head, skipped } = await analyser.analyse(headFiles)
   const { analysis: base } = await analyser.analyse(baseFiles)
+  const { analysis: head, skipped } = await analyser.analyse(headFiles, {
+    passing: headFiles.commit === null,
+  })
   const cacheRemarks = analyser.save()
   const compared = limitTo(folder, compareStatic(base, head, changes, config))
   const commits = { base: baseFiles.commit, head: headFiles.commit }

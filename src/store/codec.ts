@@ -115,6 +115,14 @@ function read(): unknown {
   return items
 }
 
+let sought = { text: '', bytes: Buffer.from('"') }
+
+/** False when no string in a record ends in the text. */
+export function mayEndString(record: Buffer, text: string): boolean {
+  if (sought.text !== text) sought = { text, bytes: Buffer.from(JSON.stringify(text).slice(1)) }
+  return record.subarray(0, record.readUInt32LE()).includes(sought.bytes)
+}
+
 export function decodeRecord(bytes: Buffer): unknown {
   input = bytes
   at = bytes.readUInt32LE()

@@ -1,5 +1,5 @@
 import type { CodeFacts, FileFacts } from '../model/facts.js'
-import { decodeRecord, encodeRecord } from './codec.js'
+import { decodeRecord, encodeRecord, mayEndString } from './codec.js'
 
 export type SkipReason = 'binary' | 'lfs' | 'large' | 'symlink' | 'submodule' | 'installed' | 'failed'
 
@@ -11,55 +11,65 @@ export interface Skip {
 /** What reading one file gave. */
 export type Reading = FileFacts | Skip
 
-/** The bulk of a file's facts. Linking is on demand, and never looks into most tests and generated files. */
-const BODY_TABLES = [
-  'variables',
-  'values',
-  'regions',
-  'sites',
-  'writes',
-  'exits',
-] satisfies (keyof CodeFacts)[]
+/** Linking is on demand and a change reaches few files, so these groups of tables are decoded only when read. */
+const OUTLINE = ['names', 'functions', 'classes', 'membersUsed'] satisfies (keyof CodeFacts)[]
+const BODY = ['variables', 'values', 'regions', 'sites', 'writes', 'exits'] satisfies (keyof CodeFacts)[]
 const LENGTH_BYTES = 4
 
-/** Code whose body tables are decoded when one is first read, and are plain fields from then on. */
+/** Code whose tables become plain fields when one of their group is first read. */
 class StoredCode {
-  readonly #body: Buffer
+  readonly #records: [outline: Buffer, body: Buffer]
 
-  constructor(body: Buffer) {
-    this.#body = body
+  constructor(outline: Buffer, body: Buffer) {
+    this.#records = [outline, body]
+  }
+
+  mayHold(text: string): boolean {
+    return this.#records.some((record) => mayEndString(record, text))
   }
 
   static {
-    for (const table of BODY_TABLES) {
-      Object.defineProperty(this.prototype, table, {
-        get(this: StoredCode & CodeFacts) {
-          Object.defineProperties(this, Object.getOwnPropertyDescriptors(decodeRecord(this.#body)))
-          return this[table]
-        },
-      })
+    for (const [group, tables] of [OUTLINE, BODY].entries()) {
+      for (const table of tables) {
+        Object.defineProperty(this.prototype, table, {
+          get(this: StoredCode & CodeFacts) {
+            Object.defineProperties(
+              this,
+              Object.getOwnPropertyDescriptors(decodeRecord(this.#records[group] as Buffer)),
+            )
+            return this[table]
+          },
+        })
+      }
     }
   }
 }
 
-/** The length of the outline, the outline, then the body. */
+/** The offsets of the outline and the body, then three records: all the rest, the outline and the body. */
 export function encodeReading(reading: Reading): Buffer {
-  const all = 'skipped' in reading ? undefined : reading.code
-  const tables = Object.entries(all ?? {})
-  const isBody = ([name]: [string, unknown]) => BODY_TABLES.some((table) => table === name)
-  const code = all && Object.fromEntries(tables.filter((table) => !isBody(table)))
-  const outline = encodeRecord({ ...reading, code })
-  const body = encodeRecord(Object.fromEntries(tables.filter(isBody)))
+  const code = 'skipped' in reading ? undefined : reading.code
+  const group = (tables: (keyof CodeFacts)[]) =>
+    code && Object.fromEntries(tables.map((table) => [table, code[table]]))
+  const leftOut = Object.fromEntries([...OUTLINE, ...BODY].map((table) => [table, undefined]))
+  const head = encodeRecord({ ...reading, code: code && { ...code, ...leftOut } })
+  const [outline, body] = [encodeRecord(group(OUTLINE) ?? {}), encodeRecord(group(BODY) ?? {})]
+  const outlineAt = 2 * LENGTH_BYTES + head.length
+  const bodyAt = outlineAt + outline.length
   // A buffer of its own, since one from the pool would cross threads together with its neighbours.
-  const bytes = Buffer.allocUnsafeSlow(LENGTH_BYTES + outline.length + body.length)
-  bytes.set(outline, bytes.writeUInt32LE(outline.length))
-  bytes.set(body, LENGTH_BYTES + outline.length)
+  const bytes = Buffer.allocUnsafeSlow(bodyAt + body.length)
+  bytes.set(head, bytes.writeUInt32LE(bodyAt, bytes.writeUInt32LE(outlineAt)))
+  bytes.set(outline, outlineAt)
+  bytes.set(body, bodyAt)
   return bytes
 }
 
 export function decodeReading(bytes: Buffer): Reading {
-  const end = LENGTH_BYTES + bytes.readUInt32LE()
-  const facts = decodeRecord(bytes.subarray(LENGTH_BYTES, end)) as FileFacts
-  if (facts.code) facts.code = Object.assign(new StoredCode(bytes.subarray(end)), facts.code)
+  const [outlineAt, bodyAt] = [bytes.readUInt32LE(), bytes.readUInt32LE(LENGTH_BYTES)]
+  const facts = decodeRecord(bytes.subarray(2 * LENGTH_BYTES, outlineAt)) as FileFacts
+  if (facts.code)
+    facts.code = Object.assign(
+      new StoredCode(bytes.subarray(outlineAt, bodyAt), bytes.subarray(bodyAt)),
+      facts.code,
+    )
   return facts
 }

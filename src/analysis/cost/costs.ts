@@ -2,6 +2,7 @@ import type { Point, Site, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { leavesLoop } from '../flow/paths.js'
+import { Memo } from '../link/memos.js'
 import { mutationsOf } from '../link/mutations.js'
 import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
@@ -12,28 +13,19 @@ import { recursionOf, type Recursion } from './recursion.js'
 import { asPart, isItem, passesOf, sizeOf, type Factor } from './sizes.js'
 import { dominant, times, type Term } from './terms.js'
 
-/** Keeps the stack safe on long chains of calls. */
-const DEEPEST = 60
-
 /** Estimates how a function's cost grows, through its callees and builtins. Undefined is unknown; no terms is constant. */
 export class Costs {
-  private readonly known = new Map<FunctionRef, Term[] | undefined>()
+  private readonly known: Memo<FunctionRef, Term[] | undefined>
   private readonly loops: Loops
-  private depth = 0
 
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
+    // A cycle through several functions is unknown.
+    this.known = new Memo(program.ledger, (fn) => this.estimate(fn), { meanwhile: undefined })
   }
 
   of(fn: FunctionRef): Term[] | undefined {
-    if (!this.known.has(fn) && this.depth < DEEPEST) {
-      // Set first: a cycle through several functions is unknown.
-      this.known.set(fn, undefined)
-      this.depth++
-      this.known.set(fn, this.estimate(fn))
-      this.depth--
-    }
-    return this.known.get(fn)
+    return this.known.of(fn)
   }
 
   private estimate(fn: FunctionRef): Term[] | undefined {

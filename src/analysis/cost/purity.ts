@@ -1,5 +1,6 @@
 import type { ValueId } from '../../model/facts.js'
 import { Loops } from '../flow/loops.js'
+import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef } from '../link/source-file.js'
 import { lastName, rootOf } from '../link/values.js'
@@ -8,17 +9,15 @@ const ARITHMETIC = /^(Math|math|min|max|abs|len|int|float|float64|int64|str|Numb
 
 /** Tells which functions give the same result for the same arguments, and change nothing. */
 export class Purity {
-  private readonly known = new Map<FunctionRef, boolean>()
+  private readonly known: Memo<FunctionRef, boolean>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    // Recursion alone makes nothing impure.
+    this.known = new Memo(program.ledger, (fn) => this.judge(fn), { meanwhile: true })
+  }
 
   isPure(fn: FunctionRef): boolean {
-    if (!this.known.has(fn)) {
-      // Recursion alone makes nothing impure.
-      this.known.set(fn, true)
-      this.known.set(fn, this.judge(fn))
-    }
-    return this.known.get(fn) === true
+    return this.known.of(fn)
   }
 
   private judge({ file, facts }: FunctionRef): boolean {

@@ -3,6 +3,7 @@ import type { Location } from '../../model/report.js'
 import { conjunctsOf, isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { dependsOn, varies } from '../flow/variance.js'
+import { Memo } from '../link/memos.js'
 import { impliedKindOf } from '../link/mutations.js'
 import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
@@ -32,11 +33,12 @@ const EQUALITY_METHODS = /^(equals|equalsIgnoreCase|isEqual|Equal|EqualFold|eq)$
 
 /** Finds linear searches: built in, written out as a loop, or behind helpers. */
 export class Searches {
-  private readonly offered = new Map<FunctionRef, Search[]>()
+  private readonly offered: Memo<FunctionRef, Search[]>
   private readonly loops: Loops
 
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
+    this.offered = new Memo(program.ledger, (helper) => this.offeredBy(helper), { meanwhile: [] })
   }
 
   at(file: SourceFile, site: Site): Search[] {
@@ -65,9 +67,9 @@ export class Searches {
     // Overloads with as many parameters cannot be told apart.
     const isAmbiguous = file.code.family === 'cpp' && functions.length > 1
     if (helper && !isGuess && !isAmbiguous)
-      return this.offeredBy(helper).flatMap(
-        (search) => this.translate(file, site, args, receiver, helper, search) ?? [],
-      )
+      return this.offered
+        .of(helper)
+        .flatMap((search) => this.translate(file, site, args, receiver, helper, search) ?? [])
     if (!builtin || subject === undefined) return []
     // Java's `remove` takes a position, or an object to look for.
     const removesObject =
@@ -205,9 +207,6 @@ export class Searches {
 
   /** The searches that each call of a helper makes for one of its arguments, in a list that outlives the call. */
   private offeredBy(helper: FunctionRef): Search[] {
-    let searches = this.offered.get(helper)
-    if (searches) return searches
-    this.offered.set(helper, [])
     const { file, facts } = helper
     const isParameter = (id: ValueId) => positionOf(helper, id) >= 0
     const joins = file.childrenOf(facts.region).flatMap((id) => {
@@ -220,11 +219,9 @@ export class Searches {
         : this.loops
             .sitesOf(file, facts.region)
             .flatMap((site) => (site.region === facts.region ? this.at(file, site) : []))
-    searches = [...direct, ...joins].filter(
+    return [...direct, ...joins].filter(
       ({ sought, trail }) => trail.length < 3 && sought.some((id) => dependsOn(file, id, isParameter)),
     )
-    this.offered.set(helper, searches)
-    return searches
   }
 
   private translate(

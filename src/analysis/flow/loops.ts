@@ -1,9 +1,9 @@
 import type { Point, Region, RegionId, Site, ValueId } from '../../model/facts.js'
+import { TableMemo } from '../link/memos.js'
 import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { lastName, rootOf } from '../link/values.js'
-import { entryOf } from '../memo.js'
 import { isHandedOn } from './callbacks.js'
 import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
 
@@ -19,32 +19,37 @@ type Running = Loop | 'in-place' | undefined
 
 /** Finds the loops round a place, callbacks that run per item included. */
 export class Loops {
-  private readonly runnings = new Map<Region, Running>()
-  private readonly unitSites = new Map<Region, Site[]>()
+  private readonly runnings: TableMemo<Running>
+  private readonly unitSites: TableMemo<Site[]>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    const { ledger } = program
+    // A callback can be handed on to the function it is in.
+    this.runnings = new TableMemo(ledger, 'regions', (file, id) => this.findRunning(file, id), {
+      meanwhile: undefined,
+    })
+    // Regions are numbered in the order they open, so a unit with a higher number lies inside this region.
+    this.unitSites = new TableMemo(ledger, 'regions', (file, id) =>
+      file
+        .within(file.code.sites, id)
+        .filter((site) => site.region === id || this.unitOf(file, site.region) <= id),
+    )
+  }
 
   private runningOf(file: SourceFile, id: RegionId): Running {
     const region = file.region(id)
-    if (
-      region.kind !== 'each' &&
-      region.kind !== 'loop' &&
-      (region.kind !== 'function' || region.passedTo === undefined)
-    )
-      return undefined
-    if (!this.runnings.has(region)) {
-      // Set first, for a callback that is handed on to the function it is in.
-      this.runnings.set(region, undefined)
-      this.runnings.set(
-        region,
-        region.kind === 'each'
-          ? itemLoop(this.program, file, id, region.over)
-          : region.kind === 'loop'
-            ? conditionalLoop(this.program, file, id, region.test)
-            : this.callback(file, id, region),
-      )
-    }
-    return this.runnings.get(region)
+    const mayRepeat =
+      region.kind === 'each' ||
+      region.kind === 'loop' ||
+      (region.kind === 'function' && region.passedTo !== undefined)
+    return mayRepeat ? this.runnings.of(file, id) : undefined
+  }
+
+  private findRunning(file: SourceFile, id: RegionId): Running {
+    const region = file.region(id)
+    if (region.kind === 'each') return itemLoop(this.program, file, id, region.over)
+    if (region.kind === 'loop') return conditionalLoop(this.program, file, id, region.test)
+    return region.kind === 'function' ? this.callback(file, id, region) : undefined
   }
 
   private callback(
@@ -134,12 +139,7 @@ export class Loops {
 
   /** The sites that run when a region runs. */
   sitesOf(file: SourceFile, id: RegionId): Site[] {
-    return entryOf(this.unitSites, file.region(id), () =>
-      // Regions are numbered in the order they open, so a unit with a higher number lies inside this region.
-      file
-        .within(file.code.sites, id)
-        .filter((site) => site.region === id || this.unitOf(file, site.region) <= id),
-    )
+    return this.unitSites.of(file, id)
   }
 
   /** The loop of `items.map(helper)`, where the function is passed by name and so has no region. */

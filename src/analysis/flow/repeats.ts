@@ -1,7 +1,7 @@
 import type { Site } from '../../model/facts.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
-import { append } from '../memo.js'
+import { append } from '../maps.js'
 import { Loops } from './loops.js'
 import { isOnOnePath } from './paths.js'
 import { changesBetween } from './variance.js'

@@ -3,10 +3,10 @@ import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { isFallback, isOnErrorPath } from '../flow/paths.js'
 import { dependsOn, varies } from '../flow/variance.js'
+import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { origin } from '../link/values.js'
-import { entryOf } from '../memo.js'
 import { lazyLoadAt, type LazyLoad } from './lazy-loads.js'
 import { isPerItem, perItemLoop } from './per-item.js'
 import { Reach, type Reached, type Step, type Trail } from './reach.js'
@@ -33,10 +33,11 @@ const DEEPEST_NESTING = 2
 /** Finds the calls that make a round trip for each item of a loop. */
 export class Offences {
   private readonly loops: Loops
-  private readonly ownOffences = new Map<FunctionRef, Offence | undefined>()
+  private readonly ownOffences: Memo<FunctionRef, Offence | undefined>
 
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
+    this.ownOffences = new Memo(program.ledger, (fn) => this.findOwn(fn))
   }
 
   at(file: SourceFile, site: Site): Offence | undefined {
@@ -98,7 +99,7 @@ export class Offences {
     depth: number,
   ): { inner: Offence; steps: Step[] } | undefined {
     for (const within of this.program.calleesOf(file, site)) {
-      const inner = this.ownOffenceOf(within)
+      const inner = this.ownOffences.of(within)
       if (inner) return { inner, steps: [{ within, site: inner.site }] }
       for (const next of depth < DEEPEST_NESTING
         ? this.loops.sitesOf(within.file, within.facts.region)
@@ -111,15 +112,12 @@ export class Offences {
     return undefined
   }
 
-  private ownOffenceOf(fn: FunctionRef): Offence | undefined {
-    return entryOf(this.ownOffences, fn, () => {
-      const { file, facts } = fn
-      for (const site of this.loops.sitesOf(file, facts.region)) {
-        const offence = this.inLoop(file, site, false)
-        if (offence && !isPerTable(this.program, file, site, offence.loop)) return offence
-      }
-      return undefined
-    })
+  private findOwn({ file, facts }: FunctionRef): Offence | undefined {
+    for (const site of this.loops.sitesOf(file, facts.region)) {
+      const offence = this.inLoop(file, site, false)
+      if (offence && !isPerTable(this.program, file, site, offence.loop)) return offence
+    }
+    return undefined
   }
 }
 

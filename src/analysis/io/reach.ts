@@ -1,9 +1,9 @@
 import type { RegionId, Site } from '../../model/facts.js'
 import { Loops } from '../flow/loops.js'
 import { guardsOf, isErrorCheck, isFallback, isOnErrorPath } from '../flow/paths.js'
+import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
-import { entryOf } from '../memo.js'
 import { perItemLoop } from './per-item.js'
 import { RoundTrips, type RoundTrip } from './round-trips.js'
 
@@ -35,18 +35,26 @@ interface Visit {
   via?: { edge: Edge; from: Visit }
 }
 
+interface Search {
+  reached: Reached
+  /** When nothing was reached, the functions on the way, which lead to nothing either. */
+  barren?: FunctionRef[]
+}
+
 const REMEMBERS = /cache|memo|once/i
 
 /** Carries "does I/O" up the call graph. Searches breadth first, so cycles end and trails are the shortest. */
 export class Reach {
-  private readonly edges = new Map<FunctionRef, Edge[]>()
-  private readonly reached = new Map<FunctionRef, Reached>()
+  private readonly edges: Memo<FunctionRef, Edge[]>
+  private readonly searches: Memo<FunctionRef, Search>
   private readonly loops: Loops
   private readonly trips: RoundTrips
 
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
     this.trips = program.shared(RoundTrips)
+    this.edges = new Memo(program.ledger, (fn) => this.edgesOf(fn))
+    this.searches = new Memo(program.ledger, (fn) => this.search(fn))
   }
 
   /** What one run of a site leads to. Round trips in a helper's own per-item loop are that loop's finding. */
@@ -60,32 +68,34 @@ export class Reach {
   through(callees: FunctionRef[], isGuess: boolean): Reached {
     const reached: Reached = {}
     for (const callee of callees) {
-      const { read, write } = this.search(callee)
+      const { read, write } = this.reachedFrom(callee)
       if (read) reached.read ??= isGuess ? { ...read, isCertain: false } : read
       if (write) reached.write ??= write
     }
     return reached
   }
 
-  private search(start: FunctionRef): Reached {
-    const known = this.reached.get(start)
-    if (known) return known
+  private reachedFrom(start: FunctionRef): Reached {
+    const search = this.searches.of(start)
+    if (search.barren) this.searches.share(start, search.barren.splice(0))
+    return search.reached
+  }
+
+  private search(start: FunctionRef): Search {
     const reached: Reached = {}
     const visits = new Map<FunctionRef, Visit>([[start, { fn: start }]])
     for (const visit of visits.values()) {
-      for (const edge of this.edgesOf(visit.fn)) {
+      for (const edge of this.edges.of(visit.fn)) {
         if (edge.trip) reached[edge.trip.access] ??= this.trailTo(edge, edge.trip, visit)
         for (const fn of edge.callees) {
-          const inner = this.reached.get(fn)
+          const inner = this.searches.peek(fn)?.reached
           const addsNothing = inner && (!inner.read || reached.read) && (!inner.write || reached.write)
           if (!addsNothing && !visits.has(fn)) visits.set(fn, { fn, via: { edge, from: visit } })
         }
       }
       if (reached.read && reached.write) break
     }
-    if (!reached.read && !reached.write) for (const fn of visits.keys()) this.reached.set(fn, reached)
-    this.reached.set(start, reached)
-    return reached
+    return reached.read || reached.write ? { reached } : { reached, barren: [...visits.keys()] }
   }
 
   private trailTo(last: Edge, trip: RoundTrip, visit: Visit): Trail {
@@ -98,25 +108,23 @@ export class Reach {
   }
 
   private edgesOf(within: FunctionRef): Edge[] {
-    return entryOf(this.edges, within, () => {
-      const { file, facts } = within
-      if (
-        file.role === 'test' ||
-        facts.annotations.some(({ name }) => REMEMBERS.test(name) && !/evict|put/i.test(name))
-      )
-        return []
-      return this.loops.sitesOf(file, facts.region).flatMap((site) => {
-        const trip = this.trips.at(file, site)
-        const callees = trip ? [] : this.program.calleesOf(file, site)
-        if (!trip && callees.length === 0) return []
-        const isAside =
-          isOnErrorPath(file, site, facts.region) ||
-          perItemLoop(this.program, file, site) !== undefined ||
-          this.loops.around(file, site).some(({ extent }) => extent === 'batches') ||
-          isFallback(file, site, facts.region)
-        const isGuess = site.kind === 'call' && this.program.calls.resolve(file, site.value).isGuess === true
-        return isAside ? [] : { within, site, trip, callees, isGuess }
-      })
+    const { file, facts } = within
+    if (
+      file.role === 'test' ||
+      facts.annotations.some(({ name }) => REMEMBERS.test(name) && !/evict|put/i.test(name))
+    )
+      return []
+    return this.loops.sitesOf(file, facts.region).flatMap((site) => {
+      const trip = this.trips.at(file, site)
+      const callees = trip ? [] : this.program.calleesOf(file, site)
+      if (!trip && callees.length === 0) return []
+      const isAside =
+        isOnErrorPath(file, site, facts.region) ||
+        perItemLoop(this.program, file, site) !== undefined ||
+        this.loops.around(file, site).some(({ extent }) => extent === 'batches') ||
+        isFallback(file, site, facts.region)
+      const isGuess = site.kind === 'call' && this.program.calls.resolve(file, site.value).isGuess === true
+      return isAside ? [] : { within, site, trip, callees, isGuess }
     })
   }
 }

@@ -1,10 +1,10 @@
 import type { ValueId } from '../../model/facts.js'
 import type { Builtin } from '../../model/knowledge.js'
-import { entryOf } from '../memo.js'
 import { functionsByName } from './by-name.js'
 import { catalogueOf, memberNamed } from './catalogue.js'
 import type { LibraryUse } from './libraries.js'
 import { memberOf } from './members.js'
+import { TableMemo } from './memos.js'
 import type { Program } from './program.js'
 import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
 import { classOf, isKnown, type Type } from './types.js'
@@ -30,22 +30,19 @@ export interface CallTarget {
 
 /** Resolves calls to the project's functions, to builtins and to libraries. */
 export class Calls {
-  private readonly targets = new Map<SourceFile, Map<ValueId, CallTarget>>()
+  private readonly targets: TableMemo<CallTarget>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    this.targets = new TableMemo(program.ledger, 'values', (file, id) => {
+      const call = file.value(id)
+      return call.kind === 'call'
+        ? this.resolveCallee(file, call.callee, call.args)
+        : { name: '', args: [], functions: [] }
+    })
+  }
 
   resolve(file: SourceFile, id: ValueId): CallTarget {
-    const targets = entryOf(this.targets, file, () => new Map<ValueId, CallTarget>())
-    let target = targets.get(id)
-    if (!target) {
-      const call = file.value(id)
-      target =
-        call.kind === 'call'
-          ? this.resolveCallee(file, call.callee, call.args)
-          : { name: '', args: [], functions: [] }
-      targets.set(id, target)
-    }
-    return target
+    return this.targets.of(file, id)
   }
 
   /** Also for a function that is passed by name to be called later. */

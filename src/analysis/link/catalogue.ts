@@ -7,7 +7,7 @@ import type {
   LibraryRole,
   Names,
 } from '../../model/knowledge.js'
-import { append, entryOf } from '../memo.js'
+import { append, entryOf } from '../maps.js'
 
 const nameSets = new Map<string, Set<string>>()
 

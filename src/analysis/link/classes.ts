@@ -1,55 +1,50 @@
 import type { FieldFacts } from '../../model/facts.js'
-import { append, entryOf } from '../memo.js'
+import { append } from '../maps.js'
 import { declaredType, lookUp, simpleName } from './declared-types.js'
+import { Memo } from './memos.js'
 import type { Program } from './program.js'
 import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
+import { CLASSES, FUNCTIONS } from './topics.js'
 import { classOf, type RoleType, type Type } from './types.js'
 
 const MOST_IMPLEMENTATIONS = 12
 
 /** Inheritance: which class has a member, and which classes implement an interface. */
 export class Classes {
-  private readonly baseTypes = new Map<ClassRef, Type[]>()
-  private readonly lineages = new Map<ClassRef, ClassRef[]>()
-  private readonly roles = new Map<ClassRef, RoleType[]>()
-  private readonly methodTables = new Map<ClassRef, Map<string, FunctionRef[]>>()
-  private readonly declarations = new Map<ClassRef, ClassRef>()
-  private byName?: Map<string, ClassRef[]>
-  private byFunctionName?: Map<string, FunctionRef[]>
+  private readonly bases: Memo<ClassRef, Type[]>
+  private readonly lineages: Memo<ClassRef, ClassRef[]>
+  private readonly roles: Memo<ClassRef, RoleType[]>
+  private readonly methodTables: Memo<ClassRef, Map<string, FunctionRef[]>>
+  private readonly declarations: Memo<ClassRef, ClassRef>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    const { ledger } = program
+    const basesOf = ({ file, facts }: ClassRef) =>
+      facts.bases.map((base) => declaredType(program, file, base))
+    this.bases = new Memo(ledger, basesOf, { meanwhile: [] })
+    this.lineages = new Memo(ledger, (type) => this.findLineage(type))
+    this.roles = new Memo(ledger, (type) => this.findRoles(type))
+    this.methodTables = new Memo(ledger, (type) => this.listMethods(type))
+    this.declarations = new Memo(
+      ledger,
+      (part) => classOf(lookUp(program, part.file, part.facts.name)) ?? part,
+    )
+  }
 
-  named(name: string): ClassRef[] {
-    if (!this.byName) {
-      this.byName = new Map()
-      for (const file of this.program.files)
-        for (const found of file.classes) append(this.byName, found.facts.name, found)
-    }
-    return this.byName.get(name) ?? []
+  named(name: string): readonly ClassRef[] {
+    return this.program.names.find(CLASSES, name)
   }
 
   /** The functions and methods of this name with a body, outside tests, in the language of `file`. */
-  functionsNamed(file: SourceFile, name: string): FunctionRef[] {
-    if (!this.byFunctionName) {
-      this.byFunctionName = new Map()
-      for (const { functions, role, code } of this.program.files) {
-        if (role === 'test') continue
-        for (const fn of functions)
-          if (fn.facts.ownName && fn.facts.measures)
-            append(this.byFunctionName, `${code.family} ${fn.facts.ownName}`, fn)
-      }
-    }
-    return this.byFunctionName.get(`${file.code.family} ${name}`) ?? []
+  functionsNamed({ language }: SourceFile, name: string): FunctionRef[] {
+    return this.program.names
+      .find(FUNCTIONS, name)
+      .filter(({ file, facts }) => facts.measures && file.role !== 'test' && file.language === language)
   }
 
   /** The class itself, for methods that are declared apart from it. */
   declarationOf(part: ClassRef): ClassRef {
-    if (part.facts.form !== 'extension') return part
-    return entryOf(
-      this.declarations,
-      part,
-      () => classOf(lookUp(this.program, part.file, part.facts.name)) ?? part,
-    )
+    return part.facts.form === 'extension' ? this.declarations.of(part) : part
   }
 
   ownerOf({ file, facts }: FunctionRef): ClassRef | undefined {
@@ -57,47 +52,36 @@ export class Classes {
     return owner && this.declarationOf(owner)
   }
 
-  private basesOf(type: ClassRef): Type[] {
-    if (!this.baseTypes.has(type)) {
-      // Set first, so that a class that inherits from itself ends.
-      this.baseTypes.set(type, [])
-      this.baseTypes.set(
-        type,
-        type.facts.bases.map((base) => declaredType(this.program, type.file, base)),
-      )
-    }
-    return this.baseTypes.get(type) ?? []
-  }
-
   /** A class and the project's classes that it inherits from, the nearest first. */
   lineageOf(type: ClassRef): ClassRef[] {
-    return entryOf(this.lineages, type, () => {
-      const lineage = new Set([type])
-      for (const next of lineage) {
-        for (const base of this.basesOf(next)) if (base.kind === 'instance') lineage.add(base.class)
-      }
-      return [...lineage]
-    })
+    return this.lineages.of(type)
+  }
+
+  private findLineage(type: ClassRef): ClassRef[] {
+    const lineage = new Set([type])
+    for (const next of lineage) {
+      for (const base of this.bases.of(next)) if (base.kind === 'instance') lineage.add(base.class)
+    }
+    return [...lineage]
   }
 
   /** The library roles that a class has by its bases or annotations. */
   rolesOf(type: ClassRef): RoleType[] {
-    return entryOf(this.roles, type, () =>
-      this.lineageOf(type).flatMap((owner) => {
-        const annotations =
-          owner.facts.form === 'interface'
-            ? owner.facts.annotations.map(({ name }) => lookUp(this.program, owner.file, name))
-            : []
-        return [...this.basesOf(owner), ...annotations].flatMap((base) => {
-          if (base.kind !== 'role') return []
-          return {
-            ...base,
-            name: undefined,
-            model: base.role === base.library.roles.model ? type : base.model,
-          }
-        })
-      }),
-    )
+    return this.roles.of(type)
+  }
+
+  private findRoles(type: ClassRef): RoleType[] {
+    return this.lineageOf(type).flatMap((owner) => {
+      const annotations =
+        owner.facts.form === 'interface'
+          ? owner.facts.annotations.map(({ name }) => lookUp(this.program, owner.file, name))
+          : []
+      return [...this.bases.of(owner), ...annotations].flatMap((base) =>
+        base.kind === 'role'
+          ? { ...base, name: undefined, model: base.role === base.library.roles.model ? type : base.model }
+          : [],
+      )
+    })
   }
 
   /** The names of the types that a class has or inherits from, known or not. */
@@ -105,24 +89,24 @@ export class Classes {
     return this.lineageOf(type).flatMap(({ facts }) => [facts.name, ...facts.bases.map(simpleName)])
   }
 
-  private methodTableOf(type: ClassRef): Map<string, FunctionRef[]> {
-    return entryOf(this.methodTables, type, () => {
-      const table = new Map<string, FunctionRef[]>()
-      const extensions = this.named(type.facts.name).filter(
-        (part) => part !== type && this.declarationOf(part) === type,
-      )
-      for (const { file, facts } of [type, ...extensions]) {
-        for (const method of facts.methods)
-          append(table, file.function(method).facts.ownName ?? '', file.function(method))
-      }
-      return table
-    })
+  private listMethods(type: ClassRef): Map<string, FunctionRef[]> {
+    const table = new Map<string, FunctionRef[]>()
+    const { family } = type.file.code
+    const extensions =
+      family === 'go' || family === 'cpp'
+        ? this.named(type.facts.name).filter((part) => part !== type && this.declarationOf(part) === type)
+        : []
+    for (const { file, facts } of [type, ...extensions]) {
+      for (const method of facts.methods)
+        append(table, file.function(method).facts.ownName ?? '', file.function(method))
+    }
+    return table
   }
 
   /** The overloads of a method in the nearest class that has it. */
   methodsOf(type: ClassRef, name: string, skipOwn = false): FunctionRef[] {
     for (const owner of this.lineageOf(type).slice(skipOwn ? 1 : 0)) {
-      const methods = this.methodTableOf(owner).get(name)
+      const methods = this.methodTables.of(owner).get(name)
       if (methods) return methods
     }
     return []
@@ -130,7 +114,7 @@ export class Classes {
 
   constructorsOf(type: ClassRef): FunctionRef[] {
     for (const owner of this.lineageOf(type)) {
-      const found = [...this.methodTableOf(owner).values()]
+      const found = [...this.methodTables.of(owner).values()]
         .flat()
         .filter(({ facts }) => facts.modifiers.includes('constructor'))
       if (found.length > 0) return found
@@ -149,7 +133,7 @@ export class Classes {
   /** What subclasses, or types of the same shape, do for a method that `type` only declares. */
   implementationsOf(type: ClassRef, name: string): FunctionRef[] {
     const isStructural = type.facts.form === 'interface' && type.file.language.structuralInterfaces
-    const required = isStructural ? [...this.methodTableOf(type).keys()] : []
+    const required = isStructural ? [...this.methodTables.of(type).keys()] : []
     const found = this.functionsNamed(type.file, name).filter((method) => {
       const owner = this.ownerOf(method)
       if (!owner || owner === type || method.file.role === 'generated') return false

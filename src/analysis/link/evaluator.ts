@@ -1,6 +1,7 @@
 import type { Value, ValueId } from '../../model/facts.js'
 import { declaredType } from './declared-types.js'
 import { memberOf } from './members.js'
+import { TableMemo } from './memos.js'
 import type { Program } from './program.js'
 import { Relations } from './relations.js'
 import { resultOf } from './results.js'
@@ -18,8 +19,6 @@ import {
 import { literalText } from './values.js'
 import { combine, variableType } from './variables.js'
 
-/** Keeps the stack safe on long chains of inference. */
-const DEEPEST = 150
 /** A literal longer than this is data, not a handful of cases. */
 const LONGEST_FIXED = 200
 
@@ -27,22 +26,16 @@ type Of<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>
 
 /** Works out the types of values, each once. A value that depends on itself is unknown there. */
 export class Evaluator {
-  private readonly types = new Map<SourceFile, (Type | undefined)[]>()
-  private depth = 0
+  private readonly types: TableMemo<Type>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    this.types = new TableMemo(program.ledger, 'values', (file, id) => this.evaluate(file, id), {
+      meanwhile: UNKNOWN,
+    })
+  }
 
   typeOf(file: SourceFile, id: ValueId): Type {
-    let types = this.types.get(file)
-    if (!types) this.types.set(file, (types = new Array<Type | undefined>(file.code.values.length)))
-    const known = types[id]
-    if (known) return known
-    if (this.depth >= DEEPEST) return UNKNOWN
-    types[id] = UNKNOWN
-    this.depth++
-    const type = this.evaluate(file, id)
-    this.depth--
-    return (types[id] = type)
+    return this.types.of(file, id)
   }
 
   private evaluate(file: SourceFile, id: ValueId): Type {

@@ -1,7 +1,11 @@
 import type { Family, FileFacts } from '../../model/facts.js'
 import type { ModuleResolver } from '../../model/knowledge.js'
-import { append, entryOf } from '../memo.js'
+import { entryOf } from '../maps.js'
+import { keyOf, type Ledger } from './ledger.js'
+import { Memo } from './memos.js'
+import type { NameIndex } from './name-index.js'
 import type { SourceFile } from './source-file.js'
+import { TOP_NAMES } from './topics.js'
 
 interface Imported {
   files: SourceFile[]
@@ -13,15 +17,18 @@ export class ImportResolver {
   private readonly byPath: Map<string, SourceFile>
   private readonly resolvers = new Map<Family, ModuleResolver>()
   private readonly modules = new Map<string[], SourceFile[]>()
-  private readonly imported = new Map<SourceFile, Imported>()
-  private readonly declarers = new Map<Family, Map<string, SourceFile[]>>()
+  private readonly imported: Memo<SourceFile, Imported>
+  private readonly signatures = new Map<string[], number>()
   private readonly neighbourSets = new Map<string[], Set<string>>()
   private readonly neighbours = new Map<SourceFile, string[]>()
 
   constructor(
-    private readonly files: SourceFile[],
+    files: SourceFile[],
     private readonly facts: ReadonlyMap<string, FileFacts>,
+    private readonly ledger: Ledger,
+    private readonly names: NameIndex,
   ) {
+    this.imported = new Memo(ledger, (file) => this.resolveAll(file))
     this.byPath = new Map(files.map((file) => [file.path, file]))
   }
 
@@ -36,27 +43,52 @@ export class ImportResolver {
   }
 
   of(file: SourceFile): Imported {
-    return entryOf(this.imported, file, () => {
-      const files = new Set<SourceFile>()
-      const packages = new Set<string>()
-      for (const { source, names = [] } of file.code.imports) {
-        const found = this.filesOf(file, source)
-        if (!found) {
-          if (!source.startsWith('.')) packages.add(source)
-          continue
-        }
-        // An import of one name from a package of many files needs only the file that has it.
-        if (found.length === 1 || names.length === 0) for (const target of found) files.add(target)
-        for (const name of names) {
-          const submodule =
-            file.language.submodule && this.filesOf(file, file.language.submodule(source, name))
-          for (const target of submodule ?? found.filter((other) => other.named(name) !== undefined))
-            files.add(target)
-        }
+    return this.imported.of(file)
+  }
+
+  /** Changes whenever one of a file's imports leads somewhere else. */
+  signatureOf(file: SourceFile): number {
+    const resolver = this.resolverOf(file)
+    let text = ''
+    const add = (source: string) => {
+      const paths = resolver.resolve(file.path, source)
+      text += paths ? `${entryOf(this.signatures, paths, () => keyOf('', paths.join()))} ` : '- '
+    }
+    for (const { source, names = [] } of file.code.imports) {
+      add(source)
+      if (file.language.submodule) for (const name of names) add(file.language.submodule(source, name))
+    }
+    return keyOf('', text)
+  }
+
+  /** Those of a module's files that have a top-level name. */
+  declaring(files: SourceFile[], name: string): SourceFile[] {
+    const found = files.filter((file) => file.named(name) !== undefined)
+    // Only the languages of `TOP_NAMES` have modules of several files.
+    if (files.length > 1) this.ledger.note(keyOf(TOP_NAMES.kind, name))
+    else if (files[0]) this.ledger.note(files[0].key)
+    return found
+  }
+
+  private resolveAll(file: SourceFile): Imported {
+    const files = new Set<SourceFile>()
+    const packages = new Set<string>()
+    for (const { source, names = [] } of file.code.imports) {
+      const found = this.filesOf(file, source)
+      if (!found) {
+        if (!source.startsWith('.')) packages.add(source)
+        continue
       }
-      files.delete(file)
-      return { files: [...files], packages: [...packages] }
-    })
+      // An import of one name from a package of many files needs only the file that has it.
+      const isWhole = found.length === 1 || names.length === 0
+      if (isWhole) for (const target of found) files.add(target)
+      for (const name of names) {
+        const submodule = file.language.submodule && this.filesOf(file, file.language.submodule(source, name))
+        for (const target of submodule ?? (isWhole ? [] : this.declaring(found, name))) files.add(target)
+      }
+    }
+    files.delete(file)
+    return { files: [...files], packages: [...packages] }
   }
 
   /** The files that declare a top-level name which `file` sees without an import. */
@@ -64,24 +96,10 @@ export class ImportResolver {
     const paths = entryOf(this.neighbours, file, () => this.resolverOf(file).neighbours(file.path))
     if (paths.length === 0) return []
     const visible = entryOf(this.neighbourSets, paths, () => new Set(paths))
-    const declarers = entryOf(this.declarers, file.code.family, () => this.indexDeclarers(file.code.family))
-    return (
-      declarers
-        .get(name)
-        ?.filter((other) => visible.has(other.path) && (other.role !== 'test' || file.role === 'test')) ?? []
-    )
-  }
-
-  private indexDeclarers(family: Family): Map<string, SourceFile[]> {
-    const index = new Map<string, SourceFile[]>()
-    for (const file of this.files) {
-      if (file.code.family !== family) continue
-      for (const [name, id] of file.code.names) {
-        const value = file.value(id)
-        if (value.kind !== 'variable' || file.variable(value.index).form !== 'import')
-          append(index, name, file)
-      }
-    }
-    return index
+    return this.names.find(TOP_NAMES, name).filter((other) => {
+      if (!visible.has(other.path) || (other.role === 'test' && file.role !== 'test')) return false
+      const value = other.value(other.named(name) ?? 0)
+      return value.kind !== 'variable' || other.variable(value.index).form !== 'import'
+    })
   }
 }

@@ -1,12 +1,13 @@
 import type { ValueId } from '../../model/facts.js'
 import type { LanguageKnowledge, Library, LibraryMember } from '../../model/knowledge.js'
-import { entryOf } from '../memo.js'
+import { entryOf } from '../maps.js'
 import { catalogueOf, isAmong, memberNamed, type RoleEntry } from './catalogue.js'
 import { simpleName } from './declared-types.js'
+import { preloadsIn } from './preloads.js'
 import type { Program } from './program.js'
 import type { SourceFile } from './source-file.js'
 import { classOf, rowOf, UNKNOWN, type RoleType, type Type } from './types.js'
-import { bare, lastName, someValue } from './values.js'
+import { bare, lastName } from './values.js'
 
 export interface LibraryUse {
   owner: RoleType
@@ -22,17 +23,20 @@ export class Libraries {
 
   constructor(private readonly program: Program) {}
 
-  usedIn(file: SourceFile): Set<Library> {
-    return entryOf(this.used, file.language, () => {
-      const sources = [
-        ...new Set(
-          this.program.files.flatMap(({ language, code }) =>
-            language === file.language ? code.imports.map(({ source }) => source) : [],
-          ),
-        ),
-      ]
+  /** Changes whenever the project starts or stops using a library. */
+  signature(): string {
+    const languages = new Set(this.program.files.map(({ language }) => language))
+    return [...languages].flatMap((language) => [...this.usedIn({ language })].map(({ name }) => name)).join()
+  }
+
+  usedIn({ language }: Pick<SourceFile, 'language'>): Set<Library> {
+    return entryOf(this.used, language, () => {
+      const sources = new Set<string>()
+      for (const file of this.program.files)
+        if (file.language === language) for (const { source } of file.code.imports) sources.add(source)
+      const named = [...sources].filter((source) => !source.startsWith('.'))
       return new Set(
-        file.language.libraries.filter(({ packages }) => sources.some((source) => packages.test(source))),
+        language.libraries.filter(({ packages }) => named.some((source) => packages.test(source))),
       )
     })
   }
@@ -175,19 +179,4 @@ export class Libraries {
     const type = first === undefined ? UNKNOWN : this.program.typeOf(file, bare(file, first))
     return type.kind === 'class' ? type.class : undefined
   }
-}
-
-/** The relation names in the arguments of a preload; `*` when they cannot all be read. */
-export function preloadsIn(file: SourceFile, args: ValueId[]): string[] {
-  const names: string[] = []
-  const isOpaque = (arg: ValueId) => ['variable', 'spread', 'member'].includes(file.value(arg).kind)
-  if (args.length === 0 || args.some(isOpaque)) return ['*']
-  for (const arg of args) {
-    someValue(file, arg, (value) => {
-      if (value.kind === 'literal') names.push(...value.text.split(/__|\./))
-      if (value.kind === 'member') names.push(value.name)
-      return false
-    })
-  }
-  return names
 }

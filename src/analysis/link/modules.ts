@@ -1,10 +1,14 @@
 import { catalogueOf } from './catalogue.js'
+import { keyOf } from './ledger.js'
 import { attachedType, memberOf } from './members.js'
 import type { Program } from './program.js'
 import type { SourceFile } from './source-file.js'
 import { firstKnown, UNKNOWN, type Type } from './types.js'
 
 type ModuleType = Extract<Type, { kind: 'module' }>
+
+/** Stands in the ledger for every file or folder of this name, which a package may have or lack. */
+export const submoduleKey = (name: string) => keyOf('submodule:', name)
 
 /** Finds what imported and undeclared names stand for. */
 export class Modules {
@@ -25,6 +29,7 @@ export class Modules {
     const own = this.findExport(files, name, new Set())
     if (own && own.kind !== 'unknown') return own
     const inner = from.language.submodule?.(source, name)
+    if (inner !== undefined) this.program.ledger.note(submoduleKey(name))
     if (inner !== undefined && this.program.imports.filesOf(from, inner)) return this.module(from, inner)
     if (name === 'default') return module
     // CommonJS exports one object, and Java imports static members from a class.
@@ -41,14 +46,14 @@ export class Modules {
   }
 
   private findExport(files: SourceFile[], name: string, seen: Set<SourceFile>): Type | undefined {
-    const declarer =
-      files.find((file) => file.role !== 'test' && file.named(name) !== undefined) ??
-      files.find((file) => file.named(name) !== undefined)
+    const declarers = this.program.imports.declaring(files, name)
+    const declarer = declarers.find(({ role }) => role !== 'test') ?? declarers[0]
     if (declarer) return this.program.typeOf(declarer, declarer.named(name) ?? 0)
     let outside: Type | undefined
     for (const file of files) {
       if (seen.has(file) || file.code.family === 'java' || name === 'default') continue
       seen.add(file)
+      this.program.ledger.note(file.key)
       for (const { source, wildcard } of file.code.imports) {
         if (!wildcard) continue
         const inner = this.program.imports.filesOf(file, source)

@@ -1,6 +1,6 @@
 import type { Point, ValueId } from '../../model/facts.js'
 import type { Builtin, CollectionKind } from '../../model/knowledge.js'
-import { append } from '../memo.js'
+import { append } from '../maps.js'
 import { catalogueOf } from './catalogue.js'
 import type { SourceFile } from './source-file.js'
 import { literalText, placeOf } from './values.js'

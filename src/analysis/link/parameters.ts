@@ -1,9 +1,10 @@
-import type { Family, Site, ValueId } from '../../model/facts.js'
-import { append, entryOf } from '../memo.js'
+import type { Site, ValueId } from '../../model/facts.js'
+import { Memo } from './memos.js'
 import type { Program } from './program.js'
 import type { FunctionRef, SourceFile } from './source-file.js'
+import { CALLS } from './topics.js'
 import { firstKnown, isKnown, itemOf, UNKNOWN, type Type } from './types.js'
-import { entryNamed, lastName } from './values.js'
+import { entryNamed } from './values.js'
 
 /** A name that is called more often than this belongs to too many functions to be worth following. */
 const MOST_CALLS = 24
@@ -28,9 +29,11 @@ export function argumentFor(
 
 /** Infers the types of parameters that declare none, from what they are given. */
 export class Parameters {
-  private readonly sitesByName = new Map<Family, Map<string, [SourceFile, Site][]>>()
+  private readonly callers: Memo<FunctionRef, [SourceFile, Site][]>
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    this.callers = new Memo(program.ledger, (fn) => this.findCallers(fn))
+  }
 
   typeOf(file: SourceFile, index: number): Type {
     const variable = file.variable(index)
@@ -62,19 +65,21 @@ export class Parameters {
   }
 
   /** The calls of a function from outside tests; none when its name is too common to follow. */
-  private callersOf(fn: FunctionRef): [SourceFile, Site][] {
-    const { family } = fn.file.code
+  private findCallers(fn: FunctionRef): [SourceFile, Site][] {
     const name = fn.facts.modifiers.includes('constructor')
       ? this.program.classes.ownerOf(fn)?.facts.name
       : fn.facts.ownName
-    const sites = entryOf(this.sitesByName, family, () => this.indexSites(family)).get(name ?? '') ?? []
+    const sites = (name ? this.program.names.find(CALLS, name) : []).filter(
+      ([file]) => file.language === fn.file.language,
+    )
     return sites.length > MOST_CALLS
       ? []
       : sites.filter(([file, site]) => this.program.calls.resolve(file, site.value).functions.includes(fn))
   }
 
   private fromCallers(fn: FunctionRef, position: number, depth: number): Type {
-    const types = this.callersOf(fn)
+    const types = this.callers
+      .of(fn)
       .map(([file, site]) => {
         const arg = argumentFor(file, this.program.calls.resolve(file, site.value).args, fn, position)
         return arg === undefined
@@ -101,20 +106,6 @@ export class Parameters {
     return fn && variable.position !== undefined && variable.type === undefined
       ? this.fromCallers(fn, variable.position, depth + 1)
       : UNKNOWN
-  }
-
-  private indexSites(family: Family): Map<string, [SourceFile, Site][]> {
-    const index = new Map<string, [SourceFile, Site][]>()
-    for (const file of this.program.files) {
-      if (file.code.family !== family || file.role !== 'source') continue
-      for (const site of file.code.sites) {
-        const call = site.kind === 'call' ? file.value(site.value) : undefined
-        if (call?.kind === 'call' && call.args.length > 0)
-          append(index, lastName(file, call.callee), [file, site])
-      }
-    }
-    index.delete('')
-    return index
   }
 }
 

@@ -1,50 +1,56 @@
 import type { Config } from '../../model/config.js'
 import type { FileFacts, Site, ValueId } from '../../model/facts.js'
-import { roleOf } from '../file-role.js'
 import { Calls } from './calls.js'
 import { Classes } from './classes.js'
 import { Evaluator } from './evaluator.js'
 import { ImportResolver } from './imports.js'
+import { Ledger } from './ledger.js'
 import { Libraries } from './libraries.js'
 import { Modules } from './modules.js'
+import { NameIndex } from './name-index.js'
 import { Parameters } from './parameters.js'
-import { SourceFile, type FunctionRef } from './source-file.js'
+import { sourceFilesOf, type FunctionRef, type SourceFile } from './source-file.js'
 import type { Type } from './types.js'
 
 /** A whole repository, linked on demand: nothing is resolved until a rule asks. */
 export class Program {
   readonly modules = new Modules(this)
-  readonly classes = new Classes(this)
   readonly libraries = new Libraries(this)
-  readonly calls = new Calls(this)
-  readonly parameters = new Parameters(this)
-  private readonly evaluator = new Evaluator(this)
+  readonly classes: Classes
+  readonly calls: Calls
+  readonly parameters: Parameters
+  private readonly evaluator: Evaluator
   private readonly services = new Map<unknown, unknown>()
 
   private constructor(
-    /** The files that have code, in the order of their paths. */
+    /** The files that have code, in the order of their paths. To search them for one file's sake, use `names`. */
     readonly files: SourceFile[],
     readonly config: Config,
+    readonly ledger: Ledger,
+    readonly names: NameIndex,
     readonly imports: ImportResolver,
     /**
      * The same program without the types that parameters get from their callers. Those are inferred in it,
-     * so that they cannot feed on each other, and no answer depends on which question came first.
+     * so that they cannot feed on each other.
      */
     readonly declared?: Program,
-  ) {}
+  ) {
+    this.classes = new Classes(this)
+    this.calls = new Calls(this)
+    this.parameters = new Parameters(this)
+    this.evaluator = new Evaluator(this)
+  }
 
   static link(
     facts: ReadonlyMap<string, FileFacts>,
     config: Config,
     generated?: ReadonlySet<string>,
   ): Program {
-    const files = [...facts].flatMap(([path, file]) =>
-      file.code
-        ? new SourceFile(path, roleOf(path, file, generated?.has(path) ?? false), file, file.code)
-        : [],
-    )
-    const imports = new ImportResolver(files, facts)
-    return new Program(files, config, imports, new Program(files, config, imports))
+    const files = sourceFilesOf(facts, generated)
+    const ledger = new Ledger()
+    const names = new NameIndex(files, ledger)
+    const parts = [files, config, ledger, names, new ImportResolver(files, facts, ledger, names)] as const
+    return new Program(...parts, new Program(...parts))
   }
 
   typeOf(file: SourceFile, value: ValueId): Type {

@@ -1,12 +1,12 @@
 import type { FieldFacts } from '../../model/facts.js'
 import type { Library } from '../../model/knowledge.js'
-import { append, entryOf } from '../memo.js'
 import { isAmong } from './catalogue.js'
 import { declaredType } from './declared-types.js'
-import { preloadsIn } from './libraries.js'
+import { Memo } from './memos.js'
 import type { Program } from './program.js'
 import type { ClassRef, SourceFile } from './source-file.js'
 import { spell } from './spelling.js'
+import { PRELOADS, REVERSE_NAMES, reverseNameIn } from './topics.js'
 import { classOf, itemOf, UNKNOWN, type Type } from './types.js'
 import { entryNamed, lastName, literalText } from './values.js'
 
@@ -24,18 +24,23 @@ const EAGER =
 
 /** The relations of models, in the libraries that load them lazily. */
 export class Relations {
-  private reverse?: Map<string, { of: ClassRef; relation: Relation }[]>
+  private readonly reverse: Memo<string, { of: ClassRef; relation: Relation }[]>
 
-  private readonly preloaded = new Map<Library, Set<string>>()
-
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    this.reverse = new Memo(
+      program.ledger,
+      (name) =>
+        program.names.find(REVERSE_NAMES, name).flatMap((field) => this.reverseOf(name, ...field) ?? []),
+      { meanwhile: [] },
+    )
+  }
 
   find(model: ClassRef, name: string): Relation | undefined {
     if (!model.file.language.lazyMembers) return undefined
     const field = this.program.classes.fieldOf(model, name)
     if (field) return this.declaredBy(...field)
     const lineage = this.program.classes.lineageOf(model)
-    return (this.reverse ??= this.indexReverse()).get(name)?.find(({ of }) => lineage.includes(of))?.relation
+    return this.reverse.of(name).find(({ of }) => lineage.includes(of))?.relation
   }
 
   /** The type of `row.name`. */
@@ -82,21 +87,7 @@ export class Relations {
 
   /** Whether any query of the project loads a relation of this name ahead, or could. */
   isEverPreloaded(library: Library, name: string): boolean {
-    return entryOf(this.preloaded, library, () => {
-      const names = new Set<string>()
-      for (const file of this.program.files) {
-        if (
-          file.role !== 'source' ||
-          !file.code.membersUsed.some((member) => isAmong(library.relations?.preloads, member))
-        )
-          continue
-        for (const value of file.code.values) {
-          if (value.kind === 'call' && isAmong(library.relations?.preloads, lastName(file, value.callee)))
-            for (const found of preloadsIn(file, value.args)) names.add(found)
-        }
-      }
-      return names
-    }).has(name)
+    return this.program.names.find(PRELOADS, name).includes(library)
   }
 
   private declaredBy(owner: ClassRef, field: FieldFacts): Relation | undefined {
@@ -130,32 +121,20 @@ export class Relations {
     return { library, isToMany, target: named ?? given ?? classOf(isToMany ? itemOf(declared) : declared) }
   }
 
-  private indexReverse(): NonNullable<Relations['reverse']> {
-    const index: NonNullable<Relations['reverse']> = new Map()
-    const models = this.program.files.flatMap((file) =>
-      file.language.lazyMembers && file.role === 'source' ? file.classes : [],
-    )
-    for (const owner of models) {
-      const { file } = owner
-      for (const field of owner.facts.fields) {
-        const forward = this.declaredBy(owner, field)
-        const call = forward && file.value(field.value ?? 0)
-        if (!forward?.target || call?.kind !== 'call') continue
-        const { relations } = forward.library
-        const isManyToMany =
-          relations?.toMany !== undefined || entryNamed(file, call.args, 'secondary') !== undefined
-        const isToMany = forward.isToMany ? isManyToMany : !lastName(file, call.callee).startsWith('OneToOne')
-        const usual = relations?.manager && owner.facts.name.toLowerCase() + (isToMany ? '_set' : '')
-        const given = entryNamed(file, call.args, relations?.reverseName ?? '')
-        const wrapper = given === undefined ? undefined : file.value(given)
-        const name = literalText(file, wrapper?.kind === 'call' ? wrapper.args[0] : given) ?? usual
-        if (name)
-          append(index, name, {
-            of: forward.target,
-            relation: { library: forward.library, isToMany, target: owner, back: field.name },
-          })
-      }
-    }
-    return index
+  /** The other end of a field, if the field is a relation and that end has this name. */
+  private reverseOf(name: string, owner: ClassRef, field: FieldFacts) {
+    const { file } = owner
+    const forward = this.declaredBy(owner, field)
+    const call = file.value(field.value ?? 0)
+    if (!forward?.target || call.kind !== 'call') return undefined
+    const { library } = forward
+    const { relations } = library
+    const isManyToMany =
+      relations?.toMany !== undefined || entryNamed(file, call.args, 'secondary') !== undefined
+    const isToMany = forward.isToMany ? isManyToMany : !lastName(file, call.callee).startsWith('OneToOne')
+    const usual = relations?.manager && owner.facts.name.toLowerCase() + (isToMany ? '_set' : '')
+    return name === (reverseNameIn(file, call.args, relations?.reverseName ?? '') ?? usual)
+      ? { of: forward.target, relation: { library, isToMany, target: owner, back: field.name } }
+      : undefined
   }
 }

@@ -13,8 +13,9 @@ import type {
   Write,
 } from '../../model/facts.js'
 import type { LanguageKnowledge } from '../../model/knowledge.js'
-import type { FileRole } from '../file-role.js'
-import { append } from '../memo.js'
+import { roleOf, type FileRole } from '../file-role.js'
+import { append } from '../maps.js'
+import { keyOf } from './ledger.js'
 
 export interface FunctionRef {
   file: SourceFile
@@ -35,8 +36,10 @@ function at<Row>(table: Row[], index: number): Row {
 /** One file's facts, with the look-ups that need no other file. */
 export class SourceFile {
   readonly language: LanguageKnowledge
-  readonly functions: FunctionRef[]
-  readonly classes: ClassRef[]
+  /** Stands for the file in the ledger. */
+  readonly key: number
+  private functionRefs?: FunctionRef[]
+  private classRefs?: ClassRef[]
   private namesIndex?: Map<string, ValueId>
   private writesIndex?: Map<number | string, Write[]>
 
@@ -47,8 +50,15 @@ export class SourceFile {
     readonly code: CodeFacts,
   ) {
     this.language = KNOWLEDGE[code.family]
-    this.functions = code.functions.map((facts) => ({ file: this, facts }))
-    this.classes = code.classes.map((facts) => ({ file: this, facts }))
+    this.key = keyOf('file:', path)
+  }
+
+  get functions(): FunctionRef[] {
+    return (this.functionRefs ??= this.code.functions.map((facts) => ({ file: this, facts })))
+  }
+
+  get classes(): ClassRef[] {
+    return (this.classRefs ??= this.code.classes.map((facts) => ({ file: this, facts })))
   }
 
   value(id: ValueId): Value {
@@ -141,6 +151,15 @@ export class SourceFile {
     const { first, last } = this.region(id)
     return events.slice(firstFrom(events, first), firstFrom(events, last + 1))
   }
+}
+
+export function sourceFilesOf(
+  facts: ReadonlyMap<string, FileFacts>,
+  generated?: ReadonlySet<string>,
+): SourceFile[] {
+  return [...facts].flatMap(([path, file]) =>
+    file.code ? new SourceFile(path, roleOf(path, file, generated?.has(path) ?? false), file, file.code) : [],
+  )
 }
 
 function firstFrom(events: Point[], order: number): number {

@@ -15,25 +15,24 @@ import { similarFunction } from './similar-function.js'
 import { unreachableCode } from './unreachable-code.js'
 import { unusedPrivate } from './unused-private.js'
 import { unusedVariable } from './unused-variable.js'
-import type { Rule } from './rule.js'
+import type { ProjectRule, Rule } from './rule.js'
 
-/** The rules that judge one revision. Those that compare two are in compare/. */
-export const STATIC_RULES: Rule[] = [
+// The rules that compare two revisions are in compare/.
+
+export const FILE_RULES: Rule[] = [
   ioInLoop,
   repeatedIo,
   sequentialAwait,
   quadraticScan,
   quadraticBuild,
   loopInvariantWork,
-  sharedIo,
   directClient,
   loopHotspot,
   memoizable,
-  similarFunction,
   longDispatch,
   unusedPrivate,
   unusedVariable,
   unreachableCode,
-  layerShortcut,
-  missingTests,
 ]
+
+export const PROJECT_RULES: ProjectRule<unknown>[] = [sharedIo, similarFunction, layerShortcut, missingTests]

@@ -5,39 +5,33 @@ import { isConditional } from '../io/reach.js'
 import { isPerTable } from '../io/unbatchable.js'
 import { fingerprint, spell } from '../link/spelling.js'
 import { origin, placeOf } from '../link/values.js'
-import { append } from '../memo.js'
+import { append } from '../maps.js'
 import { code, eachPass, loopPlace, place, rangeOf, trailPlaces } from './places.js'
 import type { Draft, Rule, RuleContext } from './rule.js'
 
 export const ioInLoop: Rule = {
   id: 'io-in-loop',
-  *run(context) {
+  *run(file, context) {
     const offences = context.program.shared(Offences)
     const byLoop = new Map<string, Offence[]>()
-    for (const file of context.files) {
-      const loaded = new Set<string>()
-      for (const site of file.code.sites) {
-        const offence = offences.at(file, site)
-        if (offence && !isLoadedAgain(offence, loaded)) append(byLoop, loopKey(offence), offence)
-      }
+    const loaded = new Set<string>()
+    for (const site of file.code.sites) {
+      const offence = offences.at(file, site)
+      if (offence && !isLoadedAgain(offence, loaded)) append(byLoop, loopKey(offence), offence)
     }
-    // An outer loop comes last, so that the finding it shares a cause with is led by the inner one.
-    const multiplying: Draft[] = []
     for (const inLoop of byLoop.values()) {
       const writes = inLoop.some((offence) => offence.writes)
       const hasOwn = inLoop.some(({ multiplies }) => !multiplies)
       for (const offence of inLoop.filter(
         (one, index) => inLoop.findIndex((other) => callOf(other) === callOf(one)) === index,
       )) {
-        const draft = {
+        yield {
           ...describe(context, offence, writes),
           cause: loopKey(hasOwn ? offence : (offence.multiplies ?? offence)),
+          ...(offence.multiplies && { isSecondary: true }),
         }
-        if (offence.multiplies) multiplying.push(draft)
-        else yield draft
       }
     }
-    yield* multiplying
   },
 }
 

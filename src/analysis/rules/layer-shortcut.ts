@@ -4,8 +4,8 @@ import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf } from '../link/types.js'
 import { lastName } from '../link/values.js'
-import { code } from './places.js'
-import type { Draft, Rule } from './rule.js'
+import { code, scopeOf } from './places.js'
+import type { ProjectRule, ScopedDraft } from './rule.js'
 
 /** A layer shows in a class's annotation or name, or else in the path of its file. */
 const LAYERS = [
@@ -49,30 +49,38 @@ function hasLayer(file: SourceFile, layer: Layer): boolean {
   )
 }
 
-export const layerShortcut: Rule = {
+interface Clue {
+  /** Whether the file adds to the service layer, and to the repository layer. */
+  hasService: boolean
+  hasRepository: boolean
+  /** Its shortcuts stand even where no repository's own file is in sight. */
+  namesRepository: boolean
+  shortcuts: ScopedDraft[]
+}
+
+export const layerShortcut: ProjectRule<Clue> = {
   id: 'layer-shortcut',
-  *run({ program, files }) {
-    const sources = program.files.filter(({ role }) => role === 'source')
-    for (const family of new Set(files.map(({ code }) => code.family))) {
-      const has = (layer: Layer) =>
-        sources.some((file) => file.code.family === family && hasLayer(file, layer))
-      const namesRepository = ({ code }: SourceFile) =>
-        code.membersUsed.some((name) => REPOSITORY_RECEIVER.test(name)) ||
-        code.variables.some(({ name }) => REPOSITORY_RECEIVER.test(name))
-      if (!has('service')) continue
-      const hasRepositories = has('repository')
-      for (const file of files)
-        if (
-          file.code.family === family &&
-          hasLayer(file, 'controller') &&
-          (hasRepositories || namesRepository(file))
-        )
-          yield* shortcutsIn(program, file)
-    }
+  clueIn(file, { program, isReportable }) {
+    const has = (layer: Layer) => file.role === 'source' && hasLayer(file, layer)
+    const shortcuts = isReportable && hasLayer(file, 'controller') ? [...shortcutsIn(program, file)] : []
+    const [hasService, hasRepository] = [has('service'), has('repository')]
+    if (!hasService && !hasRepository && shortcuts.length === 0) return undefined
+    const { membersUsed, variables } = file.code
+    const namesRepository = [...membersUsed, ...variables.map(({ name }) => name)].some((name) =>
+      REPOSITORY_RECEIVER.test(name),
+    )
+    return { hasService, hasRepository, namesRepository, shortcuts }
+  },
+  *conclude(clues) {
+    const languagesWith = (layer: 'hasService' | 'hasRepository') =>
+      new Set(clues.flatMap(([file, clue]) => (clue[layer] ? file.language : [])))
+    const [services, repositories] = [languagesWith('hasService'), languagesWith('hasRepository')]
+    for (const [{ language }, { namesRepository, shortcuts }] of clues)
+      if (services.has(language) && (repositories.has(language) || namesRepository)) yield* shortcuts
   },
 }
 
-function* shortcutsIn(program: Program, file: SourceFile): Iterable<Draft> {
+function* shortcutsIn(program: Program, file: SourceFile): Iterable<ScopedDraft> {
   let seenUpTo = -1
   for (const fn of file.functions) {
     const { region, class: owner } = fn.facts
@@ -112,9 +120,10 @@ function repositoryOf(program: Program, file: SourceFile, site: Site): string | 
   return REPOSITORY_RECEIVER.test(name) && (library ?? name.toLowerCase() !== 'repository') ? name : undefined
 }
 
-function describe({ file, facts }: FunctionRef, site: Site, repository: string): Draft {
+function describe({ file, facts }: FunctionRef, site: Site, repository: string): ScopedDraft {
   const call = spell(file, site.value)
   return {
+    scope: scopeOf(file, site.line),
     key: repository.replace(/.*\//, ''),
     title: `${code(facts.name)} reaches past the service layer`,
     message: `The controller ${code(facts.name)} calls ${code(call)} on the repository ${code(repository)} itself, though the project has a service layer.`,

@@ -19,21 +19,19 @@ const ADVICE: Record<Dispatch['yields'], { pattern: string; text: string }> = {
 
 export const longDispatch: Rule = {
   id: 'long-dispatch',
-  *run({ files, config }) {
+  *run(file, { config }) {
     const least = config.rules['long-dispatch'].threshold ?? Infinity
-    for (const file of files) {
-      for (const { name, measures } of file.code.functions) {
-        for (const { line, endLine, form, subject, branches, yields } of measures?.dispatches ?? []) {
-          if (branches < least) continue
-          const { pattern, text } = ADVICE[yields]
-          yield {
-            key: 'dispatch',
-            title: `${branches} branches on ${code(subject)}`,
-            message: `${code(name)} chooses among ${branches} branches by ${code(subject)}${form === 'if' ? ', testing them one after another' : ''}. Each new case makes it longer.`,
-            locations: [place(file, { line, endLine })],
-            evidence: { function: name, subject, branches, form, pattern },
-            recommendation: { text },
-          }
+    for (const { name, measures } of file.code.functions) {
+      for (const { line, endLine, form, subject, branches, yields } of measures?.dispatches ?? []) {
+        if (branches < least) continue
+        const { pattern, text } = ADVICE[yields]
+        yield {
+          key: 'dispatch',
+          title: `${branches} branches on ${code(subject)}`,
+          message: `${code(name)} chooses among ${branches} branches by ${code(subject)}${form === 'if' ? ', testing them one after another' : ''}. Each new case makes it longer.`,
+          locations: [place(file, { line, endLine })],
+          evidence: { function: name, subject, branches, form, pattern },
+          recommendation: { text },
         }
       }
     }

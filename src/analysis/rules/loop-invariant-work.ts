@@ -22,32 +22,30 @@ const WORDS: Record<Work, { title: string; does: string }> = {
 
 export const loopInvariantWork: Rule = {
   id: 'loop-invariant-work',
-  *run({ program, files }) {
+  *run(file, { program }) {
     const loops = program.shared(Loops)
-    for (const file of files) {
-      for (const site of file.code.sites) {
-        const around = site.kind === 'call' ? loops.around(file, site) : []
-        const work = around.length > 0 ? workAt(program, file, site) : undefined
-        const loop = work && around.find((candidate) => isRepeated(program, file, site, work, candidate))
-        if (!loop) continue
-        const call = spell(file, site.value)
-        const grows = work === 'sort' && varies(file, site.value, loop.region, 'reorders')
-        yield {
-          title: WORDS[work].title,
-          message: `${code(call)} ${WORDS[work].does} again for ${eachPass(file, loop)}.`,
-          locations: [place(file, site, WORDS[work].does), loopPlace(file, loop)],
-          evidence: { call, work, over: rangeOf(file, loop) ?? '' },
-          recommendation: grows
-            ? {
-                text: 'Sort once after the loop; if each pass needs the order, insert in place or use a heap.',
-              }
-            : {
-                text: 'Do it once above the loop, and use the result inside.',
-                example: file.language.examples.hoist,
-              },
-          key: `${work} ${fingerprint(file, site.value)}`,
-          cause: `${file.path} ${loop.region} ${work}`,
-        }
+    for (const site of file.code.sites) {
+      const around = site.kind === 'call' ? loops.around(file, site) : []
+      const work = around.length > 0 ? workAt(program, file, site) : undefined
+      const loop = work && around.find((candidate) => isRepeated(program, file, site, work, candidate))
+      if (!loop) continue
+      const call = spell(file, site.value)
+      const grows = work === 'sort' && varies(file, site.value, loop.region, 'reorders')
+      yield {
+        title: WORDS[work].title,
+        message: `${code(call)} ${WORDS[work].does} again for ${eachPass(file, loop)}.`,
+        locations: [place(file, site, WORDS[work].does), loopPlace(file, loop)],
+        evidence: { call, work, over: rangeOf(file, loop) ?? '' },
+        recommendation: grows
+          ? {
+              text: 'Sort once after the loop; if each pass needs the order, insert in place or use a heap.',
+            }
+          : {
+              text: 'Do it once above the loop, and use the result inside.',
+              example: file.language.examples.hoist,
+            },
+        key: `${work} ${fingerprint(file, site.value)}`,
+        cause: `${file.path} ${loop.region} ${work}`,
       }
     }
   },

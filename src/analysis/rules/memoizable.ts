@@ -14,41 +14,39 @@ import type { Draft, Rule } from './rule.js'
 
 export const memoizable: Rule = {
   id: 'memoizable',
-  *run({ program, files }) {
-    for (const file of files) {
-      for (const fn of file.functions) yield* overlappingRecursion(program, fn)
-      const isCostly = (site: Site) => costlyCallee(program, file, site) !== undefined
-      for (const [first, second] of repeatsOnOnePath(
-        program,
-        file,
-        isCostly,
-        (site) => site.use === 'discarded' || site.use === 'awaited',
-      )) {
-        if (first && second)
-          yield calledAgain(
-            file,
-            second,
-            `was already called with the same arguments on line ${first.line}`,
-            place(file, first, 'first called'),
-          )
-      }
-      for (const site of file.code.sites) {
-        const [loop] = site.kind === 'call' ? program.shared(Loops).around(file, site) : []
-        if (
-          loop?.extent !== 'input' ||
-          loop.form === 'open' ||
-          !isCostly(site) ||
-          varies(file, site.value, loop.region) ||
-          leavesLoop(file, site, loop.region)
-        )
-          continue
+  *run(file, { program }) {
+    for (const fn of file.functions) yield* overlappingRecursion(program, fn)
+    const isCostly = (site: Site) => costlyCallee(program, file, site) !== undefined
+    for (const [first, second] of repeatsOnOnePath(
+      program,
+      file,
+      isCostly,
+      (site) => site.use === 'discarded' || site.use === 'awaited',
+    )) {
+      if (first && second)
         yield calledAgain(
           file,
-          site,
-          `is called with the same arguments for ${eachPass(file, loop)}`,
-          loopPlace(file, loop),
+          second,
+          `was already called with the same arguments on line ${first.line}`,
+          place(file, first, 'first called'),
         )
-      }
+    }
+    for (const site of file.code.sites) {
+      const [loop] = site.kind === 'call' ? program.shared(Loops).around(file, site) : []
+      if (
+        loop?.extent !== 'input' ||
+        loop.form === 'open' ||
+        !isCostly(site) ||
+        varies(file, site.value, loop.region) ||
+        leavesLoop(file, site, loop.region)
+      )
+        continue
+      yield calledAgain(
+        file,
+        site,
+        `is called with the same arguments for ${eachPass(file, loop)}`,
+        loopPlace(file, loop),
+      )
     }
   },
 }

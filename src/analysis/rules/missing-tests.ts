@@ -3,28 +3,37 @@ import { simpleName } from '../link/declared-types.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { code } from './places.js'
-import type { Draft, Rule } from './rule.js'
+import type { ProjectRule, ScopedDraft } from './rule.js'
 
 /** The cognitive complexity from which a file has logic worth a test of its own. */
 const LEAST_COGNITIVE = 10
 const NOT_SHIPPED = /(?:^|\/)(?:scripts?|tools?|examples?|docs?|bench(?:marks?)?|\.\w+)\/|\.config\.\w+$/
 
-export const missingTests: Rule = {
+interface Clue {
+  /** What a test must be named for, or be beside, in order to be this file's. */
+  subject: string
+  /** The paths of the files that it uses. */
+  uses: string[]
+  /** The paths of its interfaces: a container may inject it wherever a test asks for one of them. */
+  interfaces?: string[]
+}
+
+export const missingTests: ProjectRule<Clue> = {
   id: 'missing-tests',
-  wholeFile: true,
-  *run({ program, files }) {
-    const tests = program.files.filter(({ role }) => role === 'test')
-    const testedFamilies = new Set(tests.map(({ code }) => code.family))
-    const candidates = files.filter(
-      ({ path, code, facts }) =>
-        testedFamilies.has(code.family) &&
-        (facts.metrics.metrics.cognitive ?? 0) >= LEAST_COGNITIVE &&
-        !NOT_SHIPPED.test(path),
-    )
-    if (candidates.length === 0) return
-    const reached = reachedFrom(program, tests)
-    for (const file of candidates)
-      if (!reached.has(file) && !implementsReached(program, file, reached)) yield describe(file)
+  clueIn: (file, { program }) => ({
+    subject: file.code.family === 'go' ? `go ${posix.dirname(file.path)}` : subjectOf(file),
+    uses: [...new Set(usedBy(program, file))].map(({ path }) => path),
+    ...(file.code.family === 'java' && { interfaces: interfacesOf(program, file) }),
+  }),
+  *conclude(clues, { reportable }) {
+    const tested = new Set(clues.flatMap(([{ role, language }]) => (role === 'test' ? language : [])))
+    const reached = reachedFromTests(clues)
+    for (const [file, { interfaces = [] }] of clues) {
+      const { path, language, facts } = file
+      const isReached = reached.has(path) || interfaces.some((other) => reached.has(other))
+      if (isReached || !reportable.has(path) || !tested.has(language) || NOT_SHIPPED.test(path)) continue
+      if ((facts.metrics.metrics.cognitive ?? 0) >= LEAST_COGNITIVE) yield describe(file)
+    }
   },
 }
 
@@ -37,21 +46,18 @@ function subjectOf({ path, code }: SourceFile): string {
 }
 
 /** What tests are named for, and all that those files and the tests themselves use, at any depth. */
-function reachedFrom(program: Program, tests: SourceFile[]): Set<SourceFile> {
-  const subjects = new Set(tests.map(subjectOf))
-  const goPackages = new Set(
-    tests.filter(({ code }) => code.family === 'go').map(({ path }) => posix.dirname(path)),
-  )
-  const isSubject = (file: SourceFile) =>
-    file.code.family === 'go' ? goPackages.has(posix.dirname(file.path)) : subjects.has(subjectOf(file))
-  const reached = new Set([...tests, ...program.files.filter(isSubject)])
-  for (const file of reached) for (const used of usedBy(program, file)) reached.add(used)
+function reachedFromTests(clues: [SourceFile, Clue][]): Set<string> {
+  const subjects = new Set(clues.flatMap(([{ role }, { subject }]) => (role === 'test' ? subject : [])))
+  const uses = new Map(clues.map(([{ path }, clue]) => [path, clue.uses]))
+  const reached = new Set(clues.flatMap(([{ path }, { subject }]) => (subjects.has(subject) ? path : [])))
+  for (const path of reached) for (const used of uses.get(path) ?? []) reached.add(used)
   return reached
 }
 
 function usedBy(program: Program, file: SourceFile): SourceFile[] {
-  const { family, values, variables, classes, functions } = file.code
+  const { family } = file.code
   if (family === 'javascript' || family === 'python') return program.importsOf(file)
+  const { values, variables, classes, functions } = file.code
   const names = new Set([
     ...values.flatMap((value) => (value.kind === 'global' ? value.name : [])),
     ...[...variables, ...classes.flatMap(({ fields }) => fields)].map(({ type }) => simpleName(type ?? '')),
@@ -68,19 +74,16 @@ function usedBy(program: Program, file: SourceFile): SourceFile[] {
   ]
 }
 
-/** A container may inject it wherever a test asks for its interface. */
-function implementsReached({ classes }: Program, file: SourceFile, reached: Set<SourceFile>): boolean {
-  return (
-    file.code.family === 'java' &&
-    file.classes.some((type) =>
-      classes.lineageOf(type).some((base) => base.facts.form === 'interface' && reached.has(base.file)),
-    )
-  )
+function interfacesOf({ classes }: Program, file: SourceFile): string[] {
+  return file.classes
+    .flatMap((type) => classes.lineageOf(type))
+    .flatMap((base) => (base.facts.form === 'interface' ? base.file.path : []))
 }
 
-function describe({ path, facts }: SourceFile): Draft {
+function describe({ path, facts }: SourceFile): ScopedDraft {
   const { cognitive = 0, functions = 0 } = facts.metrics.metrics
   return {
+    scope: '',
     key: 'file',
     title: `No test imports ${code(posix.basename(path))}`,
     message: `${code(path)} has a cognitive complexity of ${cognitive}, but no test is named for it or imports it, directly or through other files.`,

@@ -16,6 +16,12 @@ export function place(file: SourceFile, { line, endLine }: Lines, label?: string
   return { path: file.path, startLine: line, endLine, ...(label !== undefined && { label }) }
 }
 
+/** The innermost function with a name of its own round a line; failing that, the outermost callback. */
+export function scopeOf(file: SourceFile, at: number): string {
+  const around = file.code.functions.filter(({ line, endLine }) => line <= at && endLine >= at)
+  return (around.findLast(({ ownName }) => ownName !== undefined) ?? around[0])?.name ?? ''
+}
+
 /** What a loop ranges over, for people: the collection and not its length. */
 export function rangeOf(file: SourceFile, { over }: Loop): string | undefined {
   if (over === undefined) return undefined

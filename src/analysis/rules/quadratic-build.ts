@@ -39,43 +39,41 @@ const ADVICE: Record<Form, { title: string; effect: string; text: string; exampl
 
 export const quadraticBuild: Rule = {
   id: 'quadratic-build',
-  *run({ program, files }) {
+  *run(file, { program }) {
     const loops = program.shared(Loops)
-    for (const file of files) {
-      const repeating = (point: Point, target: ValueId, isKept: (loop: Loop) => boolean) =>
-        loops
-          .around(file, point)
-          .find(
-            (loop) =>
-              loop.extent !== 'fixed' &&
-              loop.form !== 'halving' &&
-              isKept(loop) &&
-              !leavesLoop(file, point, loop.region) &&
-              !isFixed(program, file, target),
-          )
-      for (const write of file.code.writes) {
-        const form = loops.around(file, write).length > 0 ? rebuildingForm(program, file, write) : undefined
-        const loop =
-          form && repeating(write, write.target, (candidate) => accumulates(program, file, write, candidate))
-        if (loop) yield describe(file, form, write, write.target, loop, write.inPlace)
-      }
-      for (const site of file.code.sites) {
-        const list =
-          site.kind === 'call' && loops.around(file, site).length > 0
-            ? shiftedList(program, file, site)
-            : undefined
-        const loop =
-          list === undefined
-            ? undefined
-            : repeating(
-                site,
-                list,
-                (candidate) => candidate.extent === 'input' && outlives(file, list, candidate.region),
-              )
-        if (loop && list !== undefined) yield describe(file, 'front', site, list, loop)
-      }
-      yield* copiedAccumulators(program, file)
+    const repeating = (point: Point, target: ValueId, isKept: (loop: Loop) => boolean) =>
+      loops
+        .around(file, point)
+        .find(
+          (loop) =>
+            loop.extent !== 'fixed' &&
+            loop.form !== 'halving' &&
+            isKept(loop) &&
+            !leavesLoop(file, point, loop.region) &&
+            !isFixed(program, file, target),
+        )
+    for (const write of file.code.writes) {
+      const form = loops.around(file, write).length > 0 ? rebuildingForm(program, file, write) : undefined
+      const loop =
+        form && repeating(write, write.target, (candidate) => accumulates(program, file, write, candidate))
+      if (loop) yield describe(file, form, write, write.target, loop, write.inPlace)
     }
+    for (const site of file.code.sites) {
+      const list =
+        site.kind === 'call' && loops.around(file, site).length > 0
+          ? shiftedList(program, file, site)
+          : undefined
+      const loop =
+        list === undefined
+          ? undefined
+          : repeating(
+              site,
+              list,
+              (candidate) => candidate.extent === 'input' && outlives(file, list, candidate.region),
+            )
+      if (loop && list !== undefined) yield describe(file, 'front', site, list, loop)
+    }
+    yield* copiedAccumulators(program, file)
   },
 }
 

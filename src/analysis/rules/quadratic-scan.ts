@@ -16,26 +16,24 @@ import type { Draft, Rule } from './rule.js'
 
 export const quadraticScan: Rule = {
   id: 'quadratic-scan',
-  *run({ program, files }) {
+  *run(file, { program }) {
     const loops = program.shared(Loops)
     const searches = program.shared(Searches)
-    for (const file of files) {
-      const found: Search[] = []
-      for (const site of file.code.sites) {
-        if (site.kind !== 'call' && site.kind !== 'search') continue
-        if (loops.around(file, site).length > 0) found.push(...searches.at(file, site))
-        const draft = searchForEach(program, file, site)
-        if (draft) yield draft
-      }
-      file.code.regions.forEach((_, id) => {
-        const inner = loops.loopAt(file, id)
-        const join = inner && searches.joinIn(file, inner)
-        if (join) found.push(join)
-      })
-      for (const search of found) {
-        const loop = loops.around(file, search).find((candidate) => repeats(program, file, search, candidate))
-        if (loop) yield describe(program, file, search, loop)
-      }
+    const found: Search[] = []
+    for (const site of file.code.sites) {
+      if (site.kind !== 'call' && site.kind !== 'search') continue
+      if (loops.around(file, site).length > 0) found.push(...searches.at(file, site))
+      const draft = searchForEach(program, file, site)
+      if (draft) yield draft
+    }
+    file.code.regions.forEach((_, id) => {
+      const inner = loops.loopAt(file, id)
+      const join = inner && searches.joinIn(file, inner)
+      if (join) found.push(join)
+    })
+    for (const search of found) {
+      const loop = loops.around(file, search).find((candidate) => repeats(program, file, search, candidate))
+      if (loop) yield describe(program, file, search, loop)
     }
   },
 }

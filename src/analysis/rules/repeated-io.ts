@@ -12,40 +12,38 @@ import type { Rule } from './rule.js'
 
 export const repeatedIo: Rule = {
   id: 'repeated-io',
-  *run({ program, files, config }) {
+  *run(file, { program, config }) {
     const reach = program.shared(Reach)
     const threshold = config.rules['repeated-io'].threshold ?? 2
-    for (const file of files) {
-      const isRead = (site: Site) => {
-        const { read, write } = reach.from(file, site)
-        // A variable that holds a lazy query keeps its rows.
-        return (
-          read !== undefined &&
-          (read.isCertain || read.steps.length === 1) &&
-          !write &&
-          file.value(read.steps.length > 0 ? site.value : read.trip.value).kind === 'call'
-        )
-      }
-      for (const sites of repeatsOnOnePath(program, file, isRead, (site) => mayWrite(program, file, site))) {
-        const [first, second, ...more] = sites
-        const trail = first && reach.from(file, first).read
-        if (!trail || !second || sites.length < threshold) continue
-        const { backend, name: library } = trail.trip.library
-        const call = spell(file, first.value)
-        yield {
-          title: `Same ${NOUNS[backend]} made ${sites.length === 2 ? 'twice' : `${sites.length} times`}`,
-          message: `${code(call)} has already run on line ${first.line} with the same arguments, and nothing was written in between.`,
-          locations: [
-            place(file, second, 'made again'),
-            place(file, first, 'first made'),
-            ...more.map((site) => place(file, site, 'made again')),
-            ...trailPlaces(trail),
-          ],
-          evidence: { call, library, backend, count: sites.length },
-          recommendation: { text: 'Keep the first result in a variable, and use that.' },
-          latencyEstimate: estimateSharing(config, backend, sites.length, 'calls'),
-          key: fingerprint(file, first.value),
-        }
+    const isRead = (site: Site) => {
+      const { read, write } = reach.from(file, site)
+      // A variable that holds a lazy query keeps its rows.
+      return (
+        read !== undefined &&
+        (read.isCertain || read.steps.length === 1) &&
+        !write &&
+        file.value(read.steps.length > 0 ? site.value : read.trip.value).kind === 'call'
+      )
+    }
+    for (const sites of repeatsOnOnePath(program, file, isRead, (site) => mayWrite(program, file, site))) {
+      const [first, second, ...more] = sites
+      const trail = first && reach.from(file, first).read
+      if (!trail || !second || sites.length < threshold) continue
+      const { backend, name: library } = trail.trip.library
+      const call = spell(file, first.value)
+      yield {
+        title: `Same ${NOUNS[backend]} made ${sites.length === 2 ? 'twice' : `${sites.length} times`}`,
+        message: `${code(call)} has already run on line ${first.line} with the same arguments, and nothing was written in between.`,
+        locations: [
+          place(file, second, 'made again'),
+          place(file, first, 'first made'),
+          ...more.map((site) => place(file, site, 'made again')),
+          ...trailPlaces(trail),
+        ],
+        evidence: { call, library, backend, count: sites.length },
+        recommendation: { text: 'Keep the first result in a variable, and use that.' },
+        latencyEstimate: estimateSharing(config, backend, sites.length, 'calls'),
+        key: fingerprint(file, first.value),
       }
     }
   },

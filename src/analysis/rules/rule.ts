@@ -7,8 +7,6 @@ import type { SourceFile } from '../link/source-file.js'
 export interface RuleContext {
   /** The whole repository, linked. */
   program: Program
-  /** The files that may get findings. */
-  files: readonly SourceFile[]
   config: Config
 }
 
@@ -22,15 +20,33 @@ export interface Draft extends Pick<
   key: string
   /** Drafts of one rule that share a cause, such as a loop, are shown as one finding. */
   cause?: string
+  /** Set when another draft with its cause is the one to show. */
+  isSecondary?: true
   /** Set when this finding is surer or less sure than the rule's default. */
   severity?: Severity
 }
 
+/** Finds the faults that stand in one file. It may follow calls and types into any other. */
 export interface Rule {
   id: RuleId
-  /** Set when `--fast` leaves the rule out. */
-  wholeRepository?: true
-  /** Set when a finding is about its file, whatever stands on its line. */
-  wholeFile?: true
-  run(context: RuleContext): Iterable<Draft>
+  run(file: SourceFile, context: RuleContext): Iterable<Draft>
 }
+
+/** Weighs files against each other, by a clue from each. Clues are plain data, and are kept between runs. */
+export interface ProjectRule<Clue> {
+  id: RuleId
+  /** Set when `--fast` leaves the rule out. */
+  isExtra?: true
+  /** Asked of every file; `isReportable` tells whether it may get findings. */
+  clueIn(file: SourceFile, context: RuleContext & { isReportable: boolean }): Clue | undefined
+  conclude(clues: [file: SourceFile, clue: Clue][], context: ProjectContext): Iterable<ScopedDraft>
+}
+
+export interface ProjectContext {
+  config: Config
+  /** The paths that may get findings. */
+  reportable: ReadonlySet<string>
+}
+
+/** `scope` is from `scopeOf`, or empty for a finding about a whole file. */
+export type ScopedDraft = Draft & { scope: string }

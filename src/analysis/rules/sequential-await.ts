@@ -20,21 +20,19 @@ const ONE_CONNECTION =
 
 export const sequentialAwait: Rule = {
   id: 'sequential-await',
-  *run(context) {
-    for (const file of context.files) {
-      let run: Read[] = []
-      for (const site of file.code.sites) {
-        if (site.use !== 'awaited' && site.use !== 'discarded') continue
-        const read = readAt(context.program, file, site)
-        if (read && run.length > 0 && canJoin(file, run, read)) {
-          run.push(read)
-          continue
-        }
-        if (run.length > 1) yield describe(context, file, run)
-        run = read ? [read] : []
+  *run(file, context) {
+    let run: Read[] = []
+    for (const site of file.code.sites) {
+      if (site.use !== 'awaited' && site.use !== 'discarded') continue
+      const read = readAt(context.program, file, site)
+      if (read && run.length > 0 && canJoin(file, run, read)) {
+        run.push(read)
+        continue
       }
       if (run.length > 1) yield describe(context, file, run)
+      run = read ? [read] : []
     }
+    if (run.length > 1) yield describe(context, file, run)
   },
 }
 

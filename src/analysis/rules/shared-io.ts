@@ -1,71 +1,80 @@
-import type { Site, ValueId } from '../../model/facts.js'
+import type { Config } from '../../model/config.js'
+import type { ValueId } from '../../model/facts.js'
+import type { Library } from '../../model/knowledge.js'
+import type { Location } from '../../model/report.js'
 import { estimateSharing, NOUNS } from '../io/latency.js'
-import { RoundTrips, type RoundTrip } from '../io/round-trips.js'
+import { RoundTrips } from '../io/round-trips.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { literalText, textOf } from '../link/values.js'
-import { entryOf } from '../memo.js'
-import { code, place } from './places.js'
-import type { Rule } from './rule.js'
+import { append, entryOf } from '../maps.js'
+import { code, place, scopeOf } from './places.js'
+import type { ProjectRule, ScopedDraft } from './rule.js'
 
+/** The first read with some key in one function. */
 interface Call {
-  file: SourceFile
-  site: Site
-  trip: RoundTrip
+  key: string
+  call: string
+  library: string
+  backend: Library['backend']
+  scope: string
+  at: Location
 }
 
 const MOST_PLACES = 5
 
-export const sharedIo: Rule = {
+export const sharedIo: ProjectRule<Call[]> = {
   id: 'shared-io',
-  *run({ program, files, config }) {
+  clueIn(file, { program, isReportable }) {
     const trips = program.shared(RoundTrips)
-    const byKey = new Map<string, Map<unknown, Call>>()
-    for (const file of files) {
-      for (const site of file.code.sites) {
-        const trip = trips.at(file, site)
-        const fn = trip?.access === 'read' ? file.functionAround(site.region) : undefined
-        const key = fn && trip && callKey(file, trip.value)
-        if (key)
-          entryOf(
-            entryOf(byKey, key, () => new Map<unknown, Call>()),
-            fn,
-            () => ({ file, site, trip }),
-          )
-      }
+    const calls = new Map<string, Call>()
+    for (const site of isReportable ? file.code.sites : []) {
+      const trip = trips.at(file, site)
+      const fn = trip?.access === 'read' ? file.functionAround(site.region) : undefined
+      const key = fn && trip && callKey(file, trip.value)
+      if (!key) continue
+      entryOf(calls, `${fn.facts.region} ${key}`, () => ({
+        key,
+        call: spell(file, trip.value),
+        library: trip.library.name,
+        backend: trip.library.backend,
+        scope: scopeOf(file, site.line),
+        at: place(file, site),
+      }))
     }
-    for (const [key, byFunction] of byKey) {
-      const calls = [...byFunction.values()]
-      if (calls.length < 2) continue
-      for (const { file, site, trip } of calls) {
-        const others = calls
-          .slice(0, MOST_PLACES + 1)
-          .filter((other) => other.site !== site)
-          .slice(0, MOST_PLACES)
-        const { backend, name: library } = trip.library
-        const call = spell(file, trip.value)
-        yield {
-          title: `Same ${NOUNS[backend]} in ${calls.length} functions`,
-          message: `${code(call)} is made with arguments of the same shape in ${calls.length} functions.`,
-          locations: [
-            place(file, site),
-            ...others.map((other) => place(other.file, other.site, 'also made here')),
-          ],
-          evidence: { call, callKey: key, library, backend, functions: calls.length },
-          recommendation: {
-            text: 'Put it behind one function, where it can be cached or batched for all its callers.',
-          },
-          latencyEstimate: estimateSharing(
-            config,
-            backend,
-            calls.length,
-            'functions, if one request runs them all,',
-          ),
-          key,
-        }
-      }
-    }
+    return calls.size > 0 ? [...calls.values()] : undefined
   },
+  *conclude(clues, { config }) {
+    const byKey = new Map<string, Call[]>()
+    for (const call of clues.flatMap(([, calls]) => calls)) append(byKey, call.key, call)
+    for (const calls of byKey.values())
+      if (calls.length > 1) for (const call of calls) yield describe(config, call, calls)
+  },
+}
+
+function describe(config: Config, own: Call, calls: Call[]): ScopedDraft {
+  const { key, call, library, backend, scope, at } = own
+  const others = calls
+    .slice(0, MOST_PLACES + 1)
+    .filter((other) => other !== own)
+    .slice(0, MOST_PLACES)
+  return {
+    title: `Same ${NOUNS[backend]} in ${calls.length} functions`,
+    message: `${code(call)} is made with arguments of the same shape in ${calls.length} functions.`,
+    locations: [at, ...others.map((other) => ({ ...other.at, label: 'also made here' }))],
+    evidence: { call, callKey: key, library, backend, functions: calls.length },
+    recommendation: {
+      text: 'Put it behind one function, where it can be cached or batched for all its callers.',
+    },
+    latencyEstimate: estimateSharing(
+      config,
+      backend,
+      calls.length,
+      'functions, if one request runs them all,',
+    ),
+    key,
+    scope,
+  }
 }
 
 /** Receiver, method, the shape of the arguments and any literal endpoint. A call with no arguments says too little. */

@@ -1,9 +1,9 @@
 import type { FunctionMetrics } from '../../model/report.js'
 import type { SourceFile } from '../link/source-file.js'
-import { append } from '../memo.js'
+import { append } from '../maps.js'
 import { findMatches, type Match } from '../similarity/index.js'
-import { code } from './places.js'
-import type { Draft, Rule } from './rule.js'
+import { code, scopeOf } from './places.js'
+import type { Draft, ProjectRule } from './rule.js'
 
 const LEAST_CODE_LINES = 5
 /** An editor writes these, and they are bound to look alike. */
@@ -13,19 +13,18 @@ type Place = Pick<FunctionMetrics, 'name' | 'path' | 'startLine' | 'endLine'>
 
 interface Body extends Place {
   tokens: string
-  isIgnored: boolean
+  scope: string
+  isIgnored?: true
 }
 
-export const similarFunction: Rule = {
+export const similarFunction: ProjectRule<Body[]> = {
   id: 'similar-function',
-  wholeRepository: true,
-  *run({ program, files, config }) {
+  isExtra: true,
+  clueIn: (file) => (file.role === 'source' ? bodiesOf(file) : undefined),
+  *conclude(clues, { reportable, config }) {
     const threshold = config.rules['similar-function'].threshold ?? 1
-    const reportable = new Set(files.map(({ path }) => path))
     const byFamily = new Map<string, Body[]>()
-    for (const file of program.files)
-      if (file.role === 'source') for (const body of bodiesOf(file)) append(byFamily, file.code.family, body)
-
+    for (const [file, bodies] of clues) for (const body of bodies) append(byFamily, file.code.family, body)
     const matches = [...byFamily.values()].flatMap((bodies) =>
       findMatches(
         bodies,
@@ -37,8 +36,9 @@ export const similarFunction: Rule = {
     for (const { copy, original, score } of outermost(matches)) {
       // Either of the two may be the one that its author calls the copy.
       if (original.isIgnored) continue
-      if (reportable.has(copy.path)) yield describeCopy(copy, original, score)
-      else if (reportable.has(original.path)) yield describeCopy(original, copy, score)
+      if (reportable.has(copy.path)) yield { ...describeCopy(copy, original, score), scope: copy.scope }
+      else if (reportable.has(original.path))
+        yield { ...describeCopy(original, copy, score), scope: original.scope }
     }
   },
 }
@@ -53,7 +53,15 @@ function bodiesOf(file: SourceFile): Body[] {
     const isIgnored = file.code.ignores.some(
       (ignore) => ignore.ruleId === 'similar-function' && [line - 1, line].includes(ignore.line),
     )
-    bodies.push({ name, path: file.path, startLine: line, endLine, tokens: measures.tokens, isIgnored })
+    bodies.push({
+      name,
+      path: file.path,
+      startLine: line,
+      endLine,
+      tokens: measures.tokens,
+      scope: scopeOf(file, line),
+      ...(isIgnored && { isIgnored }),
+    })
   }
   return bodies
 }

@@ -14,23 +14,21 @@ const CAUSES: Record<Unreachable['after'], (line: number) => string> = {
 
 export const unreachableCode: Rule = {
   id: 'unreachable-code',
-  *run({ files }) {
-    for (const file of files) {
-      const { path, facts } = file
-      if (facts.problem !== undefined) continue
-      for (const { name, measures } of file.code.functions) {
-        for (const { line, endLine, after, afterLine } of measures?.unreachable ?? []) {
-          yield {
-            key: after,
-            title: `Unreachable code in ${code(name)}`,
-            message: `This code can never run: ${CAUSES[after](afterLine)}.`,
-            locations: [
-              { path, startLine: line, endLine },
-              { path, startLine: afterLine, endLine: afterLine, label: 'control never gets past here' },
-            ],
-            evidence: { function: name, after },
-            recommendation: { text: 'Remove it, or move it up if it is meant to run.' },
-          }
+  *run(file) {
+    const { path, facts } = file
+    if (facts.problem !== undefined) return
+    for (const { name, measures } of file.code.functions) {
+      for (const { line, endLine, after, afterLine } of measures?.unreachable ?? []) {
+        yield {
+          key: after,
+          title: `Unreachable code in ${code(name)}`,
+          message: `This code can never run: ${CAUSES[after](afterLine)}.`,
+          locations: [
+            { path, startLine: line, endLine },
+            { path, startLine: afterLine, endLine: afterLine, label: 'control never gets past here' },
+          ],
+          evidence: { function: name, after },
+          recommendation: { text: 'Remove it, or move it up if it is meant to run.' },
         }
       }
     }

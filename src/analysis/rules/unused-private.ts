@@ -2,9 +2,9 @@ import { posix } from 'node:path'
 import type { FieldFacts, Lines, ValueId } from '../../model/facts.js'
 import type { Program } from '../link/program.js'
 import type { ClassRef, FunctionRef, SourceFile } from '../link/source-file.js'
+import { FUNCTIONS } from '../link/topics.js'
 import { bare, lastName, literalText } from '../link/values.js'
-import { append } from '../memo.js'
-import { namesMentioned } from '../usage/names.js'
+import { NameUses } from '../usage/names.js'
 import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
@@ -24,30 +24,26 @@ interface Member extends Lines {
 
 export const unusedPrivate: Rule = {
   id: 'unused-private',
-  *run({ program, files }) {
-    const byAudience = new Map<string, Member[]>()
-    for (const file of files)
-      for (const member of candidatesIn(program, file)) append(byAudience, audienceOf(file), member)
-    const audiences = new Map<string, SourceFile[]>()
-    for (const file of program.files) append(audiences, audienceOf(file), file)
-
-    const unused = [...byAudience].flatMap(([key, members]) => {
-      const audience = audiences.get(key) ?? []
-      const mentioned = namesMentioned(audience, namesOf(members))
-      return members.filter(
-        (member) =>
-          !mentioned.has(member.ownName) && !isDeclaredElsewhere(member, audience) && !mayBeComputed(member),
-      )
-    })
-    // Java's tests reach private members by reflection.
-    const javaTests = program.files.filter(({ role, code }) => role === 'test' && code.family === 'java')
-    const inTests = namesMentioned(javaTests, namesOf(unused), 'strings')
-    for (const member of unused) if (!inTests.has(member.ownName)) yield describe(member)
+  *run(file, { program }) {
+    for (const member of candidatesIn(program, file)) {
+      if (!isMentioned(program, member) && !isDeclaredElsewhere(program, member) && !mayBeComputed(member))
+        yield describe(member)
+    }
   },
 }
 
-function namesOf(members: Member[]): Set<string> {
-  return new Set(members.map(({ ownName }) => ownName))
+function isMentioned(program: Program, { file, ownName }: Member): boolean {
+  if (file.code.membersUsed.includes(ownName)) return true
+  const uses = program.shared(NameUses)
+  const { undeclared, quoted } = uses.in(file)
+  if (undeclared.has(ownName) || quoted.has(ownName)) return true
+  const { family } = file.code
+  if (family === 'javascript') return false
+  // Java's tests reach private members by reflection.
+  if (family === 'java')
+    return uses.anywhere(ownName, 'quoted', ({ role, code }) => role === 'test' && code.family === family)
+  const canSee = (other: SourceFile) => sharesPrivates(file, other)
+  return uses.anywhere(ownName, 'undeclared', canSee) || uses.anywhere(ownName, 'quoted', canSee)
 }
 
 /** `this[name]` and `getattr(self, name)` can reach any member. */
@@ -68,11 +64,13 @@ function mayBeComputed({ file, kind, name }: Member): boolean {
   })
 }
 
-/** Names the files that can see a file's private members. */
-function audienceOf({ path, code: { family } }: SourceFile): string {
-  if (family === 'go') return `go ${posix.dirname(path)}`
-  // Python's privacy is a convention, and a C++ class is spread over files.
-  return family === 'python' || family === 'cpp' ? family : path
+/** Go's privacy is by folder, Python's is a convention, and a C++ class is spread over files. */
+function sharesPrivates(file: SourceFile, other: SourceFile): boolean {
+  const { family } = file.code
+  return (
+    other.code.family === family &&
+    (family !== 'go' || posix.dirname(other.path) === posix.dirname(file.path))
+  )
 }
 
 function candidatesIn(program: Program, file: SourceFile): Member[] {
@@ -153,11 +151,11 @@ function isPrivateField({ file, facts: owner }: ClassRef, field: FieldFacts): bo
 }
 
 /** A Go method may be there only to satisfy an interface. */
-function isDeclaredElsewhere({ file, kind, ownName }: Member, audience: SourceFile[]): boolean {
+function isDeclaredElsewhere({ names }: Program, { file, kind, ownName }: Member): boolean {
   return (
     kind === 'method' &&
     file.language.structuralInterfaces === true &&
-    audience.some(({ code }) => code.functions.some((fn) => fn.ownName === ownName && !fn.measures))
+    names.find(FUNCTIONS, ownName).some((fn) => !fn.facts.measures && sharesPrivates(file, fn.file))
   )
 }
 

@@ -1,6 +1,7 @@
 import type { Value, Variable } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
-import { usesOfFunctions } from '../usage/names.js'
+import { NameUses } from '../usage/names.js'
 import { hasImposedSignature, isConventionalParameter } from '../usage/signatures.js'
 import { code } from './places.js'
 import type { Draft, Rule } from './rule.js'
@@ -20,25 +21,20 @@ interface Unread {
 
 export const unusedVariable: Rule = {
   id: 'unused-variable',
-  *run({ program, files }) {
-    const unread = files.flatMap(unreadIn)
-    for (const local of unread)
-      if (local.variable.position === undefined && isNeedless(local)) yield describe(local)
-
-    const parameters = unread.filter(
-      ({ fn, variable }) =>
-        variable.position !== undefined &&
-        !isConventionalParameter(variable) &&
-        !hasImposedSignature(program, fn),
-    )
-    const uses = usesOfFunctions(program.files, new Set(parameters.map(({ fn }) => fn.facts.ownName ?? '')))
-    for (const parameter of parameters) {
-      const name = parameter.fn.facts.ownName ?? ''
-      // With no call in sight, a framework may be the caller, and earlier parameters only hold a place.
-      if (!uses.passed.has(name) && (uses.called.has(name) || isTrailing(parameter)))
-        yield describe(parameter)
+  *run(file, { program }) {
+    for (const unread of unreadIn(file)) {
+      if (unread.variable.position === undefined ? isNeedless(unread) : isNeedlessParameter(program, unread))
+        yield describe(unread)
     }
   },
+}
+
+function isNeedlessParameter(program: Program, parameter: Unread): boolean {
+  const { fn, variable } = parameter
+  if (isConventionalParameter(variable) || hasImposedSignature(program, fn)) return false
+  const isUsed = (way: 'called' | 'passed') => program.shared(NameUses).anywhere(fn.facts.ownName ?? '', way)
+  // With no call in sight, a framework may be the caller, and earlier parameters only hold a place.
+  return !isUsed('passed') && (isUsed('called') || isTrailing(parameter))
 }
 
 function unreadIn(file: SourceFile): Unread[] {

@@ -1,4 +1,4 @@
-import { append } from '../memo.js'
+import { append } from '../maps.js'
 import { GRAM_COUNT, GRAM_WEIGHT, gramsOf, jaccard, SEQUENCE_WEIGHT, subsequenceRatio } from './score.js'
 
 export interface Match<Item> {

@@ -1,70 +1,69 @@
 import type { ValueId } from '../../model/facts.js'
+import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
+import { MENTIONS } from '../link/topics.js'
+import { entryOf } from '../maps.js'
 
-/**
- * Those of the wanted names that the files could reach without declaring them: as a member, as an
- * undeclared name, or through a string, as reflection does.
- */
-export function namesMentioned(
-  files: Iterable<SourceFile>,
-  wanted: ReadonlySet<string>,
-  through: 'anything' | 'strings' = 'anything',
-): Set<string> {
-  const found = new Set<string>()
-  if (wanted.size === 0) return found
-  for (const { code } of files) {
-    if (through === 'anything') for (const name of code.membersUsed) if (wanted.has(name)) found.add(name)
-    for (const value of code.values) {
-      let name: string | undefined
-      if (value.kind === 'literal') name = value.text.slice(value.text.lastIndexOf('.') + 1)
-      else if (through === 'strings') continue
-      else if (value.kind === 'global') name = value.name
-      else if (value.kind === 'member' && code.values[value.of]?.kind === 'module') name = value.name
-      if (name !== undefined && wanted.has(name)) found.add(name)
-    }
-  }
-  return found
-}
-
-export interface FunctionUses {
+/** How one file uses names. */
+interface Uses {
+  /** Reached without being declared there: as a member, or as an undeclared name. */
+  undeclared: Set<string>
+  /** At the end of a string, as reflection has them. */
+  quoted: Set<string>
   called: Set<string>
   /** Handed on or stored, so that whoever calls it decides its parameters. */
   passed: Set<string>
 }
 
-/** How the wanted names are used anywhere. Going by the name alone errs on the quiet side. */
-export function usesOfFunctions(files: Iterable<SourceFile>, wanted: ReadonlySet<string>): FunctionUses {
-  const uses: FunctionUses = { called: new Set(), passed: new Set() }
-  if (wanted.size === 0) return uses
-  for (const { code } of files) {
-    const declaresAllItUses = code.family === 'javascript' || code.family === 'python'
-    const mayUse =
-      code.membersUsed.some((name) => wanted.has(name)) || code.variables.some(({ name }) => wanted.has(name))
-    if (declaresAllItUses && !mayUse) continue
-    const note = (into: Set<string>, id: ValueId | undefined): void => {
-      const value = code.values[id ?? -1]
-      if (value?.kind === 'operation' && value.operator === '&') return note(into, value.operands[0])
-      const name =
-        value?.kind === 'variable'
-          ? code.variables[value.index]?.name
-          : value && 'name' in value && value.name
-      if (name && wanted.has(name)) into.add(name)
+/** Tells how names are used. Going by the name alone errs on the quiet side. */
+export class NameUses {
+  private readonly byFile = new Map<SourceFile, Uses>()
+
+  constructor(private readonly program: Program) {}
+
+  in(file: SourceFile): Uses {
+    return entryOf(this.byFile, file, () => usesIn(file))
+  }
+
+  /** Whether any file that passes the test uses a name in this way. */
+  anywhere(name: string, way: keyof Uses, test: (file: SourceFile) => boolean = () => true): boolean {
+    return this.program.names.find(MENTIONS, name).some((file) => test(file) && this.in(file)[way].has(name))
+  }
+}
+
+function usesIn({ code }: SourceFile): Uses {
+  const uses: Uses = {
+    undeclared: new Set(code.membersUsed),
+    quoted: new Set(),
+    called: new Set(),
+    passed: new Set(),
+  }
+  const note = (into: Set<string>, id: ValueId | undefined): void => {
+    const value = code.values[id ?? -1]
+    if (value?.kind === 'operation' && value.operator === '&') return note(into, value.operands[0])
+    const name =
+      value?.kind === 'variable' ? code.variables[value.index]?.name : value && 'name' in value && value.name
+    if (name) into.add(name)
+  }
+  for (const value of code.values) {
+    if (value.kind === 'call') {
+      note(uses.called, value.callee)
+      for (const arg of value.args) note(uses.passed, arg)
+    } else if (value.kind === 'collection') for (const item of value.items) note(uses.passed, item)
+    else if (value.kind === 'pair') note(uses.passed, value.of)
+    else if (value.kind === 'literal') uses.quoted.add(value.text.slice(value.text.lastIndexOf('.') + 1))
+    else if (value.kind === 'global') uses.undeclared.add(value.name)
+    else if (value.kind === 'member') {
+      if (value.name === 'bind') note(uses.passed, value.of)
+      if (code.values[value.of]?.kind === 'module') uses.undeclared.add(value.name)
     }
-    for (const value of code.values) {
-      if (value.kind === 'call') {
-        note(uses.called, value.callee)
-        for (const arg of value.args) note(uses.passed, arg)
-      } else if (value.kind === 'collection') for (const item of value.items) note(uses.passed, item)
-      else if (value.kind === 'pair') note(uses.passed, value.of)
-      else if (value.kind === 'member' && value.name === 'bind') note(uses.passed, value.of)
-    }
-    for (const exit of code.exits) note(uses.passed, exit.value)
-    for (const { fields } of code.classes) for (const field of fields) note(uses.passed, field.value)
-    for (const write of code.writes) {
-      const target = code.values[write.target]
-      if (target?.kind !== 'variable' || code.variables[target.index]?.form !== 'import')
-        note(uses.passed, write.value)
-    }
+  }
+  for (const exit of code.exits) note(uses.passed, exit.value)
+  for (const { fields } of code.classes) for (const field of fields) note(uses.passed, field.value)
+  for (const write of code.writes) {
+    const target = code.values[write.target]
+    if (target?.kind !== 'variable' || code.variables[target.index]?.form !== 'import')
+      note(uses.passed, write.value)
   }
   return uses
 }

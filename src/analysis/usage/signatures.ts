@@ -1,6 +1,7 @@
 import type { Variable } from '../../model/facts.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef } from '../link/source-file.js'
+import { FUNCTIONS } from '../link/topics.js'
 
 /** Frameworks pass these whether or not they are wanted. */
 const CONVENTIONAL_NAMES =
@@ -34,12 +35,10 @@ export function hasImposedSignature(program: Program, fn: FunctionRef): boolean 
   return mayImplement || hasNamesake || owner.facts.form !== 'class' || isDeclaredByInterface(program, fn)
 }
 
-function isDeclaredByInterface({ files }: Program, { file, facts }: FunctionRef): boolean {
+function isDeclaredByInterface({ names }: Program, { file, facts }: FunctionRef): boolean {
   return (
     file.language.structuralInterfaces === true &&
-    files.some(({ code }) =>
-      code.functions.some((other) => other.ownName === facts.ownName && !other.measures),
-    )
+    names.find(FUNCTIONS, facts.ownName ?? '').some((other) => !other.facts.measures)
   )
 }
 

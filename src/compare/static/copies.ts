@@ -43,7 +43,9 @@ export function compareCopies(comparison: Comparison, findings: Record<Side, Ana
     reported.add(other)
     const draft = describeCopy(other, place, Number(finding.evidence.similarity))
     return (
-      (other.reportable && finishDraft(COPY_RULE, draft, other.name, { config, ignores: head.ignores })) || []
+      (other.reportable &&
+        finishDraft(COPY_RULE, { ...draft, scope: other.name }, { config, ignores: head.ignores })) ||
+      []
     )
   })
 

@@ -1,4 +1,4 @@
-import { append } from '../../analysis/memo.js'
+import { append } from '../../analysis/maps.js'
 import type { AnalysedFunction, Analysis } from '../../model/analysis.js'
 import type { Location } from '../../model/report.js'
 import type { Diff } from './diff.js'

@@ -69,10 +69,10 @@ function judgeChange(comparison: Comparison): Outcome[] {
     const base = fn.reportable ? functions.baseOf(fn) : undefined
     if (!base || base.growth === fn.growth) return undefined
     const draft = growthIncrease({ base, head: fn, change: diff.ofHead(fn.path) }, head.findings)
-    return draft && finishDraft('growth-increase', draft, fn.name, settings)
+    return draft && finishDraft('growth-increase', { ...draft, scope: fn.name }, settings)
   })
   const complexity = complexityIncreases(comparison).map(({ fn, draft }) =>
-    finishDraft('complexity-increase', draft, fn.name, settings),
+    finishDraft('complexity-increase', { ...draft, scope: fn.name }, settings),
   )
   return [...growth, ...complexity].flatMap((finding) => (finding ? { finding, status: 'new' } : []))
 }

@@ -1,4 +1,4 @@
-import { append } from '../../analysis/memo.js'
+import { append } from '../../analysis/maps.js'
 
 export type Side = 'base' | 'head'
 

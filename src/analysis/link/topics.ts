@@ -1,0 +1,121 @@
+import type { FieldFacts, Site } from '../../model/facts.js'
+import type { Library } from '../../model/knowledge.js'
+import { isAmong } from './catalogue.js'
+import { preloadsIn } from './preloads.js'
+import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
+import { entryNamed, lastName, literalText } from './values.js'
+
+/** Something that files offer by name. It is told from one file alone, so a change shows which names it affects. */
+export interface Topic<Item> {
+  kind: string
+  /** Set when a name need not be spelt out in the file that offers it. */
+  isDerived?: true
+  list(file: SourceFile, add: (name: string, item: Item) => void): void
+}
+
+export const CLASSES: Topic<ClassRef> = {
+  kind: 'class:',
+  list(file, add) {
+    for (const found of file.classes) add(found.facts.name, found)
+  },
+}
+
+/** With or without a body. */
+export const FUNCTIONS: Topic<FunctionRef> = {
+  kind: 'function:',
+  list(file, add) {
+    for (const fn of file.functions) if (fn.facts.ownName) add(fn.facts.ownName, fn)
+  },
+}
+
+/** Top-level names, in the languages whose files see each other's without an import. */
+export const TOP_NAMES: Topic<SourceFile> = {
+  kind: 'top:',
+  list(file, add) {
+    if (file.code.family === 'javascript' || file.code.family === 'python') return
+    for (const [name] of file.code.names) add(name, file)
+  },
+}
+
+/** Calls with arguments, outside tests. */
+export const CALLS: Topic<[SourceFile, Site]> = {
+  kind: 'call:',
+  list(file, add) {
+    if (file.role !== 'source') return
+    for (const site of file.code.sites) {
+      const call = site.kind === 'call' ? file.value(site.value) : undefined
+      const name = call?.kind === 'call' && call.args.length > 0 && lastName(file, call.callee)
+      if (name) add(name, [file, site])
+    }
+  },
+}
+
+/** The files in which a name stands at all, be it at the end of a string. */
+export const MENTIONS: Topic<SourceFile> = {
+  kind: 'mention:',
+  list(file, add) {
+    const { membersUsed, variables, functions, values, family } = file.code
+    for (const name of membersUsed) add(name, file)
+    for (const { name } of variables) add(name, file)
+    for (const { ownName } of functions) if (ownName) add(ownName, file)
+    for (const value of values) {
+      if ('name' in value) add(value.name, file)
+      // A JavaScript file's strings can reach only its own private members.
+      else if (value.kind === 'literal' && family !== 'javascript')
+        add(value.text.slice(value.text.lastIndexOf('.') + 1), file)
+    }
+  },
+}
+
+/** The fields that would give the other end of a relation this name, if they are relations. */
+export const REVERSE_NAMES: Topic<[ClassRef, FieldFacts]> = {
+  kind: 'reverse:',
+  isDerived: true,
+  list(file, add) {
+    if (!file.language.lazyMembers || file.role !== 'source') return
+    const options = file.language.libraries.flatMap(({ relations }) => relations?.reverseName ?? [])
+    for (const owner of file.classes) {
+      const usual = owner.facts.name.toLowerCase()
+      for (const field of owner.facts.fields) {
+        const call = field.value === undefined ? undefined : file.value(field.value)
+        if (call?.kind !== 'call') continue
+        const item: [ClassRef, FieldFacts] = [owner, field]
+        const given = options.flatMap((option) => reverseNameIn(file, call.args, option) ?? [])
+        for (const name of [...given, usual, `${usual}_set`]) add(name, item)
+      }
+    }
+  },
+}
+
+export function reverseNameIn(file: SourceFile, args: number[], option: string): string | undefined {
+  const given = entryNamed(file, args, option)
+  const wrapper = given === undefined ? undefined : file.value(given)
+  return literalText(file, wrapper?.kind === 'call' ? wrapper.args[0] : given)
+}
+
+/** The relations that some query loads ahead. */
+export const PRELOADS: Topic<Library> = {
+  kind: 'preload:',
+  isDerived: true,
+  list(file, add) {
+    if (file.role !== 'source') return
+    for (const library of file.language.libraries) {
+      const preloads = library.relations?.preloads
+      if (!preloads || !file.code.membersUsed.some((member) => isAmong(preloads, member))) continue
+      for (const value of file.code.values) {
+        if (value.kind === 'call' && isAmong(preloads, lastName(file, value.callee)))
+          for (const name of preloadsIn(file, value.args)) add(name, library)
+      }
+    }
+  },
+}
+
+export const TOPICS: Topic<unknown>[] = [
+  CLASSES,
+  FUNCTIONS,
+  TOP_NAMES,
+  CALLS,
+  MENTIONS,
+  REVERSE_NAMES,
+  PRELOADS,
+]
