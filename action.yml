@@ -36,7 +36,7 @@ inputs:
 
 outputs:
   passed:
-    description: '`false` when the gate failed or Pacegate could not run, else `true`.'
+    description: '`true` only when `status` is `passed`.'
   status:
     description: '`passed`, `failed`, `incomplete` when something could not be judged, or `error` when Pacegate could not run.'
   new-findings:

@@ -6,6 +6,8 @@ export default {
   transform: {
     '\\.tsx?$': ['@swc/jest', { jsc: { target: 'es2022', experimental: { keepImportAttributes: true } } }],
   },
+  // Jest would leave one of two cores idle.
+  maxWorkers: '100%',
   // Tests drive real compilers and git; this only ends a hang.
   testTimeout: 180_000,
 }

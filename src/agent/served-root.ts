@@ -2,7 +2,7 @@ import { readdir, realpath, stat } from 'node:fs/promises'
 import { basename, isAbsolute, relative, resolve, sep } from 'node:path'
 import { INSTALLED_FOLDERS } from '../git/working-tree.js'
 import { PacegateError } from '../model/errors.js'
-import { Refusal } from '../server/refusal.js'
+import { Refusal } from './refusal.js'
 
 const MAX_COMPLETIONS = 200
 

@@ -9,7 +9,7 @@ import { filterFindings, mostImportantFirst, SEVERITIES, STATUSES } from '../exp
 import { findHotspots } from '../explorer/insight/hotspots.js'
 import type { Snapshot } from '../explorer/payload.js'
 import { mapScopes } from '../explorer/scopes/map-scopes.js'
-import { Refusal } from './refusal.js'
+import { Refusal } from '../agent/refusal.js'
 import type { Scans } from './scans.js'
 import type { ServedRoot } from '../agent/served-root.js'
 

@@ -56,8 +56,12 @@ const CASES = {
     { 'd/tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./lib/*"] } } }' },
   ],
   'a method found by its name': [
-    { 'e/all.js': 'export async function all(ids, from) { for (const id of ids) await from.fetchAuthor(id) }' },
-    { 'e/authors.js': `${PRISMA}export class Authors { fetchAuthor(id) { return prisma.user.findUnique({ id }) } }` },
+    {
+      'e/all.js': 'export async function all(ids, from) { for (const id of ids) await from.fetchAuthor(id) }',
+    },
+    {
+      'e/authors.js': `${PRISMA}export class Authors { fetchAuthor(id) { return prisma.user.findUnique({ id }) } }`,
+    },
   ],
   'a caller that gives a parameter its type': [
     { 'f/common.py': 'def common(items, name):\n    return [item for item in items if item in name]\n' },
@@ -85,11 +89,14 @@ const CASES = {
       'i/views.py': 'def names(posts):\n    for post in posts:\n        print(post.blog.name)\n',
       'i/posts.py': `from django.db import models\nclass Post(models.Model):\n    blog = models.ForeignKey('Blog')\n`,
     },
-    { 'i/query.py': `from posts import Post\ndef query():\n    return Post.objects.select_related('blog')\n` },
+    {
+      'i/query.py': `from posts import Post\ndef query():\n    return Post.objects.select_related('blog')\n`,
+    },
   ],
   'a neighbour in a package': [
     {
-      'j/all.go': 'package j\nfunc All(urls []string) {\n\tfor _, url := range urls {\n\t\tvisit(url)\n\t}\n}\n',
+      'j/all.go':
+        'package j\nfunc All(urls []string) {\n\tfor _, url := range urls {\n\t\tvisit(url)\n\t}\n}\n',
       'j/other.go': 'package j\nimport "net/http"\nvar _ = http.MethodGet\n',
     },
     { 'j/visit.go': 'package j\nimport "net/http"\nfunc visit(url string) { http.Get(url) }\n' },
@@ -129,6 +136,7 @@ test('a file that read nothing of the change is not judged again', async () => {
   const before = await cold(files)
   const { memory } = await after(before, files, { ...files, ...edit })
   expect(memory.files.filter((file) => before.memory.files.includes(file)).map(({ path }) => path)).toEqual([
+    'a/index.ts',
     'other/all.ts',
     'other/load.ts',
   ])
@@ -148,8 +156,12 @@ test('what is found in a cycle does not depend on the file that met it first', a
 
 test('a chain of calls too long to follow gives one answer, wherever it is entered', async () => {
   const link = (index) => `export function f${index}(xs: number[]) { return f${index + 1}(xs) }`
-  const chain = [...Array.from({ length: 3000 }, (_, index) => link(index)), 'function f3000(xs: number[]) { return xs.sort() }']
-  const user = (comment) => `import { f2700 } from './chain'\n${comment}export const use = (xs: number[]) => f2700(xs)`
+  const chain = [
+    ...Array.from({ length: 3000 }, (_, index) => link(index)),
+    'function f3000(xs: number[]) { return xs.sort() }',
+  ]
+  const user = (comment) =>
+    `import { f2700 } from './chain'\n${comment}export const use = (xs: number[]) => f2700(xs)`
   const files = { 'chain.ts': chain.toReversed().join('\n'), 'use.ts': user('') }
   const head = { ...files, 'use.ts': user('// edited\n') }
   expect(await after(await cold(files), files, head)).toEqual(await cold(head))
@@ -157,12 +169,18 @@ test('a chain of calls too long to follow gives one answer, wherever it is enter
 
 test('over any series of edits, reuse gives the analysis of a cold run', async () => {
   const choices = Object.values(CASES).flatMap(([base, edit]) =>
-    Object.keys({ ...base, ...edit }).map((path) => [path, fc.constantFrom(null, base[path] ?? null, edit[path] ?? base[path])]),
+    Object.keys({ ...base, ...edit }).map((path) => [
+      path,
+      fc.constantFrom(null, base[path] ?? null, edit[path] ?? base[path]),
+    ]),
   )
   const oneEdit = fc.oneof(...choices.map(([path, text]) => text.map((chosen) => [path, chosen])))
   let files = Object.assign({}, ...Object.values(CASES).flat())
   let analysis = await cold(files)
-  for (const edits of fc.sample(fc.array(oneEdit, { minLength: 1, maxLength: 4 }), { seed: 8, numRuns: 150 })) {
+  for (const edits of fc.sample(fc.array(oneEdit, { minLength: 1, maxLength: 4 }), {
+    seed: 8,
+    numRuns: 150,
+  })) {
     const head = { ...files, ...Object.fromEntries(edits) }
     analysis = await after(analysis, files, head)
     expect(analysis).toEqual(await cold(head))

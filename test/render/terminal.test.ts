@@ -15,6 +15,7 @@ function reportWith(text: string) {
   return {
     head: { commit: null },
     summary: { filesScanned: 1, functionsScanned: 1, findings: { fixed: 1 } },
+    files: [{ path: text }],
     functions: [{ ...metrics, base: { ...metrics, cognitive: 0 } }],
     findings: ['new', 'fixed'].map((status) => ({
       ...finding,

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { STATIC_RULES } from '../../src/analysis/rules/index.js'
+import { FILE_RULES, PROJECT_RULES } from '../../src/analysis/rules/index.js'
 import { RULE_IDS } from '../../src/model/rules.js'
 import { findingsIn } from '../support/analyse.js'
 import { changeOf } from '../support/compare.js'
@@ -45,9 +45,9 @@ test('every rule has a page and a row in the table, and every page a rule', () =
 })
 
 test('every rule runs somewhere', () => {
-  expect([...STATIC_RULES.map(({ id }) => id), ...CHANGE_RULES, ...MEASURED_RULES].sort()).toEqual(
-    RULE_IDS.toSorted(),
-  )
+  expect(
+    [...[...FILE_RULES, ...PROJECT_RULES].map(({ id }) => id), ...CHANGE_RULES, ...MEASURED_RULES].sort(),
+  ).toEqual(RULE_IDS.toSorted())
 })
 
 describe.each(RULE_IDS.filter((id) => !MEASURED_RULES.includes(id)))('%s', (id) => {

@@ -24,6 +24,8 @@ test('integers survive at each boundary of the token lengths', () => {
 test("a file's facts come back whole, the tables that are decoded late included", async () => {
   const facts = JSON.parse(JSON.stringify(await extractFacts('unique.py', SCAN_IN_LOOP)))
   const stored = decodeReading(encodeReading(facts))
+  expect(['append', 'unique', 'absent'].map((name) => stored.code.mayHold(name))).toEqual([true, true, false])
   expect(stored.code.sites).toEqual(facts.code.sites)
+  expect(stored.code.names).toEqual(facts.code.names)
   expect({ ...stored, code: { ...stored.code } }).toEqual(facts)
 })
