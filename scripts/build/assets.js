@@ -3,29 +3,21 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node
 import { basename, dirname, join } from 'node:path'
 import { build, version } from 'esbuild'
 import { buildExplorer } from './explorer.js'
+import { parserExports, parserSource } from './parser.js'
 import { ROOT } from './project.js'
 
-/** The form that `requireCompiled` loads: a hash, then the module as a function, in ASCII. */
-function wrapForCodeCache(code) {
-  const ascii = code.replace(
-    /[\u0080-\uffff]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
-  const hash = createHash('sha256').update(ascii).digest('hex').slice(0, 16)
-  return `// ${hash}\n(function (exports, require, module, __filename, __dirname) {${ascii}})\n`
-}
-
-/** ts-morph and its compiler as one CommonJS file. That takes seconds, so a quick build reuses the last one. */
-async function bundleTsMorph(source, target, { quick }) {
+/** These builds take seconds, so a quick build reuses the last one that was made from the same `recipe`. */
+async function bundleOnce(target, recipe, { quick }, entry) {
   const release = JSON.parse(readFileSync(join(ROOT, 'node_modules/ts-morph/package.json'), 'utf8')).version
-  const kept = join(ROOT, `node_modules/.cache/ts-morph-wrapped-${release}-${version}.cjs`)
+  const hash = createHash('sha256').update([release, version, recipe].join()).digest('hex').slice(0, 16)
+  const kept = join(ROOT, `node_modules/.cache/${hash}-${basename(target)}`)
   if (quick && existsSync(kept)) {
     cpSync(kept, target)
     return []
   }
   const { metafile } = await build({
+    ...entry(),
     absWorkingDir: ROOT,
-    entryPoints: [source],
     outfile: target,
     bundle: true,
     minify: true,
@@ -36,9 +28,20 @@ async function bundleTsMorph(source, target, { quick }) {
     metafile: true,
     logLevel: 'error',
   })
-  writeFileSync(target, wrapForCodeCache(readFileSync(target, 'utf8')))
   cpSync(target, kept)
-  return Object.keys(metafile.inputs)
+  return Object.keys(metafile.inputs).filter((input) => input !== '<stdin>')
+}
+
+function bundleTsMorph(source, target, options) {
+  return bundleOnce(target, '', options, () => ({ entryPoints: [source] }))
+}
+
+function bundleParser(source, target, options) {
+  const exported = parserExports()
+  const contents = () => parserSource(readFileSync(source, 'utf8'), exported)
+  return bundleOnce(target, [exported, readFileSync(join(ROOT, 'scripts/build/parser.js'))], options, () => ({
+    stdin: { contents: contents() },
+  }))
 }
 
 function copy(source, target) {
@@ -47,7 +50,7 @@ function copy(source, target) {
 }
 
 /** Assets that are built and not just copied. Each returns the files it was made from, for the notices. */
-const BUILDERS = { explorer: buildExplorer, 'ts-morph.cjs': bundleTsMorph }
+const BUILDERS = { explorer: buildExplorer, 'ts-morph.cjs': bundleTsMorph, 'ts-parser.cjs': bundleParser }
 
 /** Writes all that src/assets/manifest.json lists, and returns the files that went into it. */
 export async function buildAssets(out, options) {

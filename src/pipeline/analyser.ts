@@ -1,6 +1,5 @@
 import { createOutlineFilter } from '../analysis/file-role.js'
 import type { Earlier } from '../analysis/reuse.js'
-import { saveCompiledCode, useCodeCache } from '../assets/code-cache.js'
 import { MAX_FILE_BYTES, type Entry } from '../git/entry.js'
 import type { Snapshot } from '../git/snapshot.js'
 import { ANALYSER_VERSION, readerOf } from '../languages/index.js'
@@ -58,7 +57,6 @@ export class Analyser {
       JSON.stringify([include, exclude, rules, io, options.fast === true]),
     )
     this.latestName = `latest-${digestOf(this.settings, root)}`
-    useCodeCache(this.cache)
   }
 
   /** Only for a baseline of this analyser version. */
@@ -91,7 +89,7 @@ export class Analyser {
     revision: Revision,
   ): Promise<Pick<Baseline, 'analysisKey' | 'analysis' | 'facts'>> {
     const keys = this.keysOf(snapshot)
-await this.parseMissing(snapshot, keys)
+    await this.parseMissing(snapshot, keys)
     return {
       analysisKey: revision.key,
       analysis: Buffer.from(JSON.stringify(revision)),
@@ -102,7 +100,7 @@ await this.parseMissing(snapshot, keys)
   /** Stores what this run learnt, and says so if it could not. */
   save(): Diagnostic[] {
     if (!this.cache) return []
-    saveCompiledCode()
+
     this.facts.save()
     for (const revision of this.unsaved.splice(0)) {
       this.cache.write(`analysis-${revision.key}`, Buffer.from(JSON.stringify(revision)))
@@ -178,7 +176,9 @@ await this.parseMissing(snapshot, keys)
       else files.set(entry.path, reading)
     }
     const sources: Pick<Revision, 'facts' | 'generated'> = {
-      facts: Array.from(keys, ([{ path }, factsKey]): [string, string] => [path, factsKey]).filter(([path]) => files.has(path)),
+      facts: Array.from(keys, ([{ path }, factsKey]): [string, string] => [path, factsKey]).filter(([path]) =>
+        files.has(path),
+      ),
       generated: generatedPaths,
     }
     const generated = new Set(generatedPaths)
@@ -189,8 +189,8 @@ await this.parseMissing(snapshot, keys)
       .map(({ path }) => path)
     analysis.unread.push(...unread)
     // A failure may be the machine's fault, so a later run may start from this analysis but not take it as it is.
-const isPartial = skipped.some((file) => file.skipped === 'failed')
-return { key: isPartial ? `${key}-partial` : key, settings: this.settings, ...sources, analysis, skipped }
+    const isPartial = skipped.some((file) => file.skipped === 'failed')
+    return { key: isPartial ? `${key}-partial` : key, settings: this.settings, ...sources, analysis, skipped }
   }
 
   private async parseMissing(snapshot: Snapshot, keys: Map<Entry, string>): Promise<void> {
@@ -220,7 +220,7 @@ return { key: isPartial ? `${key}-partial` : key, settings: this.settings, ...so
     let done = 0
     await parseAll(jobs(), {
       sourceBytes: wanted.reduce((sum, entry) => sum + (isSourcePath(entry.path) ? sizeOf(entry) : 0), 0),
-      cacheDirectory: this.cache?.directory,
+
       signal: this.options.signal,
       onReading: (key, reading) => {
         this.facts.set(key, reading)

@@ -13,7 +13,6 @@ const BATCHES_IN_FLIGHT = 4
 
 interface PoolOptions {
   sourceBytes: number
-  cacheDirectory: string | undefined
   signal: AbortSignal | undefined
   onReading(key: string, reading: ParseAnswer): void
 }
@@ -23,9 +22,8 @@ class ParseWorker {
   private readonly waiting: ((readings: ParseAnswer[] | undefined) => void)[] = []
   private alive = true
 
-  constructor(cacheDirectory: string | undefined) {
+  constructor() {
     this.thread = new Worker(distPath('parse-worker.js'), {
-      workerData: { cacheDirectory },
       execArgv: [],
       // Syntax trees die young; room for a few of them spares most collections.
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
@@ -77,10 +75,7 @@ async function* batchesOf(jobs: AsyncIterable<ParseJob>): AsyncGenerator<ParseJo
 
 /** Parses on this thread and, when there is enough to do, on workers beside it. */
 export async function parseAll(jobs: AsyncIterable<ParseJob>, options: PoolOptions): Promise<void> {
-  const workers = Array.from(
-    { length: workerCount(options.sourceBytes) },
-    () => new ParseWorker(options.cacheDirectory),
-  )
+  const workers = Array.from({ length: workerCount(options.sourceBytes) }, () => new ParseWorker())
   const batches = batchesOf(jobs)
   const drain = async (worker?: ParseWorker) => {
     for await (const batch of batches) {

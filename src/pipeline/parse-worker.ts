@@ -1,7 +1,5 @@
 import { on } from 'node:events'
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads'
-import { useCodeCache } from '../assets/code-cache.js'
-import { Cache } from '../store/cache.js'
+import { parentPort, type MessagePort } from 'node:worker_threads'
 import { answer, type ParseAnswer, type ParseJob } from './read-file.js'
 
 /** Answers each batch, in order. Records cross threads faster than objects, and the cache needs them anyway. */
@@ -13,6 +11,4 @@ async function serve(port: MessagePort): Promise<void> {
   }
 }
 
-const { cacheDirectory } = workerData as { cacheDirectory?: string }
-if (cacheDirectory) useCodeCache(new Cache(cacheDirectory))
 if (parentPort) void serve(parentPort)

@@ -1,5 +1,5 @@
 import { extractFacts } from '../../src/languages/index.js'
-import { unlessRunaway } from '../../src/languages/typescript/runaway.js'
+import { unlessRunaway } from '../../src/languages/typescript/parse.js'
 
 test('names functions by their class, their variable or the call that takes them', async () => {
   const { code } = await extractFacts(
@@ -73,4 +73,11 @@ test('a parser that never ends is stopped', () => {
     for (;;);
   }
   expect(() => unlessRunaway(spin, 0.05)).toThrow(/parsing it took more than/)
+})
+
+test('text that makes the parser backtrack is skipped by a count, and leaves no trace in the next file', async () => {
+  const { problem } = await extractFacts('a.ts', `x = ${'async (a = '.repeat(40)}1${')'.repeat(40)}`)
+  expect(problem).toMatch(/back and forth/)
+  const { code } = await extractFacts('b.ts', 'x = <T>(a = 1) => a')
+  expect(code.functions).toHaveLength(1)
 })

@@ -4,7 +4,7 @@ import { ts, type TS } from './compiler.js'
 import { EXPRESSIONS } from './expressions.js'
 import type { Lowering } from './lowering.js'
 import { createTypeScriptMetrics } from './metrics.js'
-import { unlessRunaway } from './runaway.js'
+import { parse } from './parse.js'
 import { STATEMENTS } from './statements.js'
 import { typeName } from './types.js'
 
@@ -13,12 +13,11 @@ const SCRIPT_KINDS = { typescript: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX, jav
 export type Dialect = keyof typeof SCRIPT_KINDS
 
 export function lower(text: string, dialect: Dialect): FileSyntax {
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
-  const file = unlessRunaway(() => ts.createSourceFile('source', text, options, false, SCRIPT_KINDS[dialect]))
+  const file = parse(text, SCRIPT_KINDS[dialect])
   const metrics = createTypeScriptMetrics(ts, file)
   const opaque: Span[] = []
   const lowering: Lowering = {
-    startOf: (node) => node.getStart(file),
+    startOf: (node) => ts.getTokenPosOfNode(node, file),
     count: (node) => metrics.visit(node),
     markOpaque: (span) => opaque.push(span),
     type(node) {
@@ -28,7 +27,7 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
     },
     expression(node, name) {
       metrics.visit(node)
-      const start = node.getStart(file)
+      const start = ts.getTokenPosOfNode(node, file)
       return (
         EXPRESSIONS[node.kind]?.(node as never, lowering, start, name) ?? {
           kind: 'other',
@@ -42,7 +41,12 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
       const body: Statement[] = []
       for (const node of nodes) {
         metrics.visit(node)
-        const lowered = STATEMENTS[node.kind]?.(node as never, lowering, node.getStart(file), undefined)
+        const lowered = STATEMENTS[node.kind]?.(
+          node as never,
+          lowering,
+          ts.getTokenPosOfNode(node, file),
+          undefined,
+        )
         if (Array.isArray(lowered)) body.push(...lowered)
         else if (lowered) body.push(lowered)
       }
