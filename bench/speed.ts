@@ -15,6 +15,17 @@ export const usage = 'CLONE [--base HEAD~5] [--rounds 3] [--only cold,change,fil
 const SCRIPT = /\.[cm]?[jt]sx?$/
 const COPIES = 10
 
+/** Long enough for every rule to have work. */
+const ADDED = `
+export function added(items, wanted) {
+  const found = []
+  for (const item of items) {
+    if (item.isActive && wanted.includes(item.id)) found.push(item.name.trim())
+  }
+  return found.sort()
+}
+`
+
 interface Setting {
   clone: string
   base: string
@@ -101,7 +112,7 @@ function file({ clone, rounds }: Setting) {
   const bySize = scripts.sort((a, b) => statSync(join(clone, a)).size - statSync(join(clone, b)).size)
   const edited = bySize[bySize.length >> 1]
   const check = checkFrom(clone, 'HEAD')
-  appendFileSync(join(clone, edited), '\nexport function added(items) {\n  return items.length\n}\n')
+  appendFileSync(join(clone, edited), ADDED)
   const { ours, parser } = inTurns(rounds, {
     ours: check,
     parser: () => timedRun({ args: ['--print', "require('ts-morph').ts.version"], cwd: PROJECT_ROOT }),

@@ -1,4 +1,5 @@
 import { debug, setOutput, setSecret } from '@actions/core'
+import { tuneForShortRun } from '../assets/engine.js'
 import { blocks } from '../render/markdown/blocks.js'
 import { renderFailure } from '../render/markdown/summary.js'
 import { showProblems, writeJobSummary } from './conclude.js'
@@ -22,6 +23,7 @@ async function handleEvent(job: Job): Promise<void> {
 }
 
 export async function main(): Promise<void> {
+  tuneForShortRun()
   let job: Job | undefined
   try {
     const inputs = readInputs()

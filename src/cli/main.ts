@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander'
+import { tuneForShortRun } from '../assets/engine.js'
 import { messageOf, PacegateError } from '../model/errors.js'
 import { HOME_URL } from '../model/tool.js'
 import { printableLines } from '../render/terminal/text.js'
@@ -23,6 +24,7 @@ function fail(error: unknown): void {
 }
 
 export async function main(): Promise<void> {
+  tuneForShortRun()
   // A reader such as `head` may leave early, which is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error))
   // Node's own status for a crash is 1, which would read as a failed gate.

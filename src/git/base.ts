@@ -44,7 +44,8 @@ export async function findBase(
   if (!current || (tip && exactBase)) return tip
   const name = base ?? (await defaultBranch(repository))
   const heads = head ? [head] : [current, ...(await mergingHeads(repository))]
-  const common = await repository.mergeBase(tip ?? name, ...heads)
+  const isAtTip = heads.every((commit) => commit === tip)
+  const common = isAtTip ? tip : await repository.mergeBase(tip ?? name, ...heads)
   if (common) return common
   throw new PacegateError(
     `${name.replace(/^refs\/(heads|remotes)\//, '')} and the head have no commit in common.`,

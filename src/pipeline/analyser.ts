@@ -9,6 +9,7 @@ import type { FileFacts } from '../model/facts.js'
 import type { Diagnostic } from '../model/report.js'
 import type { Baseline } from '../store/baseline.js'
 import { Cache, digestOf } from '../store/cache.js'
+import { decodeRecord, encodeRecord } from '../store/codec.js'
 import { FactsStore } from '../store/facts.js'
 import type { RunOptions } from './result.js'
 import { isSourcePath, leavesCodeUnread, skipUnopened, type SkippedFile } from './skips.js'
@@ -59,6 +60,11 @@ export class Analyser {
     this.latestName = `latest-${digestOf(this.settings, root)}`
   }
 
+  /** Starts reading the cached facts, for a run that will need them. */
+  prefetch(): void {
+    void this.facts.load()
+  }
+
   /** Only for a baseline of this analyser version. */
   adopt(baseline: Baseline): void {
     this.baseline = baseline
@@ -74,7 +80,7 @@ export class Analyser {
       JSON.stringify(generated),
       Array.from(snapshot.entries.values(), ({ mode, id, path }) => `${mode} ${id} ${path}`).join('\0'),
     )
-    let revision = this.known.get(key) ?? this.stored(key)
+    let revision = this.known.get(key) ?? (await this.stored(key))
     if (!revision) {
       revision = await this.link(snapshot, key, generated)
       if (!passing) this.unsaved.push(revision)
@@ -92,7 +98,7 @@ export class Analyser {
     await this.parseMissing(snapshot, keys)
     return {
       analysisKey: revision.key,
-      analysis: Buffer.from(JSON.stringify(revision)),
+      analysis: encodeRecord(revision),
       facts: this.facts.pack(keys.values()),
     }
   }
@@ -103,7 +109,7 @@ export class Analyser {
 
     this.facts.save()
     for (const revision of this.unsaved.splice(0)) {
-      this.cache.write(`analysis-${revision.key}`, Buffer.from(JSON.stringify(revision)))
+      this.cache.write(`analysis-${revision.key}`, encodeRecord(revision))
       this.cache.write(this.latestName, Buffer.from(revision.key))
     }
     const { problem } = this.cache
@@ -124,26 +130,26 @@ export class Analyser {
     return `${id} ${encodeURIComponent(readerOf(path))}${this.isOutline(path) ? ' outline' : ''}`
   }
 
-  private stored(key: string): Revision | undefined {
-    const json =
-      this.baseline?.analysisKey === key ? this.baseline.analysis : this.cache?.read(`analysis-${key}`)
-    return json && (JSON.parse(json.toString()) as Revision)
+  private async stored(key: string): Promise<Revision | undefined> {
+    const record =
+      this.baseline?.analysisKey === key ? this.baseline.analysis : await this.cache?.read(`analysis-${key}`)
+    return record && (decodeRecord(record) as Revision)
   }
 
   /** Any analysis under the same settings will do to start from; the more alike, the less is left to do. */
-  private nearest(): Revision | undefined {
+  private async nearest(): Promise<Revision | undefined> {
     if (this.latest) return this.latest
-    const keys = [this.baseline?.analysisKey, this.cache?.read(this.latestName)?.toString()]
+    const keys = [this.baseline?.analysisKey, (await this.cache?.read(this.latestName))?.toString()]
     for (const key of keys) {
-      const revision = key ? this.stored(key) : undefined
+      const revision = key ? await this.stored(key) : undefined
       if (revision?.settings === this.settings) return revision
     }
     return undefined
   }
 
   /** Undefined when there is nothing to start from, or the facts that it had are gone. */
-  private earlier(now: Pick<Revision, 'facts' | 'generated'>): Earlier | undefined {
-    const then = this.nearest()
+  private async earlier(now: Pick<Revision, 'facts' | 'generated'>): Promise<Earlier | undefined> {
+    const then = await this.nearest()
     if (!then) return undefined
     const [before, after] = [new Map(then.facts), new Map(now.facts)]
     const [generated, isGenerated] = [new Set(then.generated), new Set(now.generated)]
@@ -182,7 +188,7 @@ export class Analyser {
       generated: generatedPaths,
     }
     const generated = new Set(generatedPaths)
-    const earlier = this.earlier(sources)
+    const earlier = await this.earlier(sources)
     const analysis = analyse(files, this.config, { fast: this.options.fast, generated, earlier })
     const unread = skipped
       .filter((file) => leavesCodeUnread(file) && !generated.has(file.path))
@@ -194,6 +200,7 @@ export class Analyser {
   }
 
   private async parseMissing(snapshot: Snapshot, keys: Map<Entry, string>): Promise<void> {
+    await this.facts.load()
     const byKey = new Map(Array.from(keys, ([entry, key]) => [key, entry]))
     const missing = [...byKey].filter(([key]) => !this.facts.has(key)).map(([, entry]) => entry)
     if (missing.length === 0) return

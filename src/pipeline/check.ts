@@ -80,22 +80,26 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const repository = await openRepository(options.cwd)
   const { root, folder } = repository
   const [baseFiles, headFiles] = await openSides(repository, options)
-  const [config, baseConfig, isGenerated, wasGenerated, changes] = await Promise.all([
+  const pendingChanges = findChanges(repository, baseFiles, headFiles)
+  // Git diffs while this thread analyses, and a failure is met where it is awaited.
+  pendingChanges.catch(() => undefined)
+  const [config, baseConfig, isGenerated, wasGenerated] = await Promise.all([
     findConfig(headFiles, repository, options.configFile),
     readBaseConfig(baseFiles, repository, options.configFile),
     readGeneratedMarks(headFiles),
     readGeneratedMarks(baseFiles),
-    findChanges(repository, baseFiles, headFiles),
   ])
 
   // Both sides are judged under head's config and attributes.
   const analyser = new Analyser(root, config, isGenerated, options)
+  analyser.prefetch()
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
   const { analysis: base } = await analyser.analyse(baseFiles)
   const { analysis: head, skipped } = await analyser.analyse(headFiles, {
     passing: headFiles.commit === null,
   })
   const cacheRemarks = analyser.save()
+  const changes = await pendingChanges
   const compared = limitTo(folder, compareStatic(base, head, changes, config))
   const commits = { base: baseFiles.commit, head: headFiles.commit }
   const measured = await measureChange(

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { gunzipSync, gzipSync } from 'node:zlib'
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib'
 import * as z from 'zod'
 import type { HistoryPoint, Report } from '../model/report.js'
 
@@ -7,6 +7,8 @@ const FORMAT = 'pacegate-baseline'
 const VERSION = 1
 export const MAX_BASELINE_BYTES = 256 * 1024 * 1024
 const MAX_UNPACKED_BYTES = 1024 * 1024 * 1024
+/** The widest window, since the report, the analysis and the facts repeat each other from afar. */
+const COMPRESSION = { [constants.BROTLI_PARAM_QUALITY]: 6, [constants.BROTLI_PARAM_LGWIN]: 24 }
 export const MAX_HISTORY = 100
 
 const commit = z.string().regex(/^[0-9a-f]{40,64}$/)
@@ -18,6 +20,7 @@ const headerSchema = z.object({
   analyser: z.string(),
   commit,
   analysisKey: z.string(),
+  analysisBytes: z.int().nonnegative(),
   sha256: z.string(),
   history: z
     .array(
@@ -40,7 +43,7 @@ export interface Baseline {
   history: HistoryPoint[]
   /** Names the files and config that `analysis` holds for. */
   analysisKey: string
-  /** JSON, parsed only if the key fits. */
+  /** A record, decoded only if it is needed. */
   analysis: Buffer
   /** A pack of the facts store. */
   facts: Buffer
@@ -48,11 +51,19 @@ export interface Baseline {
 
 const sha256 = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex')
 
-/** Gzipped: a line each for the header, the report and the analysis, then the facts. */
+/** Compressed with Brotli: a line each for the header and the report, then the analysis, then the facts. */
 export function encodeBaseline({ analysis, facts, ...rest }: Baseline, report: Report): Uint8Array {
-  const body = Buffer.concat([Buffer.from(`${JSON.stringify(report)}\n`), analysis, Buffer.from('\n'), facts])
-  const header = { format: FORMAT, version: VERSION, ...rest, sha256: sha256(body) }
-  return gzipSync(Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), body]))
+  const body = Buffer.concat([Buffer.from(`${JSON.stringify(report)}\n`), analysis, facts])
+  const header = {
+    format: FORMAT,
+    version: VERSION,
+    ...rest,
+    analysisBytes: analysis.length,
+    sha256: sha256(body),
+  }
+  return brotliCompressSync(Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), body]), {
+    params: COMPRESSION,
+  })
 }
 
 function splitLine(bytes: Buffer): [line: Buffer, rest: Buffer] {
@@ -64,15 +75,19 @@ export function decodeBaseline(bytes: Uint8Array): Baseline | { problem: string 
   if (bytes.length > MAX_BASELINE_BYTES) return { problem: 'is too large' }
   try {
     const [first, body] = splitLine(
-      gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES, chunkSize: 1 << 20 }),
+      brotliDecompressSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES, chunkSize: 1 << 20 }),
     )
     const written = JSON.parse(first.toString()) as Record<string, unknown>
     if (written.format === FORMAT && written.version !== VERSION)
       return { problem: 'has another format version' }
     const header = headerSchema.parse(written)
     if (header.sha256 !== sha256(body)) return { problem: 'is damaged' }
-    const [analysis, facts] = splitLine(splitLine(body)[1])
-    return { ...header, analysis, facts }
+    const [, records] = splitLine(body)
+    return {
+      ...header,
+      analysis: records.subarray(0, header.analysisBytes),
+      facts: records.subarray(header.analysisBytes),
+    }
   } catch (error) {
     return { problem: error instanceof RangeError ? 'is too large' : 'is damaged' }
   }

@@ -1,8 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto'
 import {
+  closeSync,
+  fstatSync,
   mkdirSync,
+  openSync,
+  read,
   readdirSync,
-  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -11,6 +14,7 @@ import {
 } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { promisify } from 'node:util'
 import { messageOf } from '../model/errors.js'
 
 const MAX_CACHE_BYTES = 512 * 1024 * 1024
@@ -41,6 +45,17 @@ function orMiss<T>(attempt: () => T): T | undefined {
   }
 }
 
+/** In one step, since `readFile` needs this thread for each half megabyte. */
+async function readWhole(path: string): Promise<Buffer> {
+  const file = openSync(path, 'r')
+  try {
+    const bytes = Buffer.allocUnsafeSlow(fstatSync(file).size)
+    return bytes.subarray(0, (await promisify(read)(file, bytes, 0, bytes.length, 0)).bytesRead)
+  } finally {
+    closeSync(file)
+  }
+}
+
 /** A bounded folder of checksummed files. Each appears whole through a rename, so runs need no lock. */
 export class Cache {
   /** Why the last write failed, if it did. */
@@ -57,8 +72,9 @@ export class Cache {
       .map((file) => file.slice(0, -ENDING.length))
   }
 
-  read(name: string): Buffer | undefined {
-    const stored = orMiss(() => readFileSync(this.fileOf(name)))
+  /** Start early and await late: another thread does the reading. */
+  async read(name: string): Promise<Buffer | undefined> {
+    const stored = await readWhole(this.fileOf(name)).catch(() => undefined)
     if (!stored) return undefined
     const content = stored.subarray(DIGEST_BYTES)
     if (!checksum(content).equals(stored.subarray(0, DIGEST_BYTES))) {

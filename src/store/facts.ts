@@ -14,7 +14,8 @@ export class FactsStore {
   private readonly encoded = new Map<string, Buffer>()
   private readonly decoded = new Map<string, Reading>()
   private readonly learnt: string[] = []
-  private packs: string[] | undefined
+  private packs: string[] = []
+  private loading: Promise<void> | undefined
 
   constructor(
     private readonly cache: Cache | undefined,
@@ -32,12 +33,21 @@ export class FactsStore {
     }
   }
 
+  /** Adds the cache's packs, once. */
+  load(): Promise<void> {
+    return (this.loading ??= this.readPacks())
+  }
+
+  private async readPacks(): Promise<void> {
+    const { cache } = this
+    if (!cache) return
+    this.packs = cache.names(`facts-${this.scope}`)
+    for (const pack of await Promise.all(this.packs.map((name) => cache.read(name))))
+      if (pack) this.addPack(pack)
+  }
+
   has(key: string): boolean {
-    if (this.decoded.has(key) || this.encoded.has(key)) return true
-    if (this.packs || !this.cache) return false
-    this.packs = this.cache.names(`facts-${this.scope}`)
-    for (const name of this.packs) this.addPack(this.cache.read(name) ?? Buffer.alloc(0))
-    return this.encoded.has(key)
+    return this.decoded.has(key) || this.encoded.has(key)
   }
 
   get(key: string): Reading | undefined {
@@ -72,7 +82,7 @@ export class FactsStore {
 
   save(): void {
     if (!this.cache || this.learnt.length === 0) return
-    const merged = this.packs && this.packs.length >= MAX_PACKS ? this.packs : []
+    const merged = this.packs.length >= MAX_PACKS ? this.packs : []
     const keys = merged.length > 0 ? this.decoded.keys() : this.learnt
     this.cache.write(`facts-${this.scope}-${randomUUID()}`, this.pack(keys))
     for (const name of merged) this.cache.remove(name)

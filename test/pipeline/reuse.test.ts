@@ -1,4 +1,4 @@
-import { gunzipSync, gzipSync } from 'node:zlib'
+import { brotliCompressSync, brotliDecompressSync } from 'node:zlib'
 import fc from 'fast-check'
 import { runBaseline } from '../../src/pipeline/baseline.js'
 import { runCheck } from '../../src/pipeline/check.js'
@@ -68,6 +68,9 @@ test('a warm run parses only what changed and links only head', async () => {
   expect((await withWork({ cwd: repo.dir })).work).toEqual({ parsed: 2, linked: 1 })
   repo.write({ 'orders.ts': QUERY_IN_LOOP })
   expect((await withWork({ cwd: repo.dir })).work).toEqual({ parsed: 1, linked: 1 })
+  expect((await withWork({ cwd: repo.dir })).work).toEqual({ parsed: 0, linked: 1 })
+  repo.commit()
+  await withWork({ cwd: repo.dir })
   expect((await withWork({ cwd: repo.dir })).work).toEqual({ parsed: 0, linked: 0 })
 })
 
@@ -80,7 +83,9 @@ describe('a baseline', () => {
   const baselineOf = async (commit: string, previous?: Uint8Array) =>
     (await runBaseline({ ...options, head: commit, previous })).baseline
   const edited = (from: string | RegExp, to: string) => (bytes) =>
-    gzipSync(Buffer.from(gunzipSync(bytes).toString('latin1').replace(from, to), 'latin1'))
+    brotliCompressSync(
+      Buffer.from(brotliDecompressSync(bytes).toString('latin1').replace(from, to), 'latin1'),
+    )
 
   test('spares all work on base', async () => {
     const { work, baselineUsed } = await withWork({ ...options, baseline: await baselineOf(base) })
@@ -90,7 +95,7 @@ describe('a baseline', () => {
   test.each([
     ['cut short', (bytes) => bytes.subarray(0, 200), 'is damaged'],
     ['empty', () => new Uint8Array(), 'is damaged'],
-    ['something else', () => gzipSync('null\n'), 'is damaged'],
+    ['something else', () => brotliCompressSync('null\n'), 'is damaged'],
     ['edited', edited('findUnique', 'findOthers'), 'is damaged'],
     ['of a later format', edited('"version":1', '"version":2'), 'another format'],
     ['of another analyser', edited(/"analyser":"/, '"analyser":"x'), 'is stale'],

@@ -1,5 +1,6 @@
 import { append } from '../maps.js'
-import { GRAM_COUNT, GRAM_WEIGHT, gramsOf, jaccard, SEQUENCE_WEIGHT, subsequenceRatio } from './score.js'
+import { rankedGrams } from './grams.js'
+import { GRAM_WEIGHT, jaccard, SEQUENCE_WEIGHT, subsequenceRatio } from './score.js'
 
 export interface Match<Item> {
   copy: Item
@@ -32,15 +33,20 @@ export function findMatches<Item>(
   mayPair: (one: Item, other: Item) => boolean = () => true,
 ): Match<Item>[] {
   const matches: Match<Item>[] = []
-  const distinct = new Map<string, Entry<Item>>()
+  const distinct = new Map<string, Item>()
   for (const item of items) {
     const tokens = tokensOf(item)
     const same = distinct.get(tokens)
-    if (same) matches.push({ copy: item, original: same.item, score: 1 })
-    else distinct.set(tokens, { item, tokens, grams: gramsOf(tokens), hits: 0 })
+    if (same !== undefined) matches.push({ copy: item, original: same, score: 1 })
+    else distinct.set(tokens, item)
   }
-  const entries = [...distinct.values()].sort((a, b) => a.grams.length - b.grams.length)
-  rankByRarity(entries)
+  const grams = rankedGrams([...distinct.keys()])
+  const entries = Array.from(distinct, ([tokens, item], at): Entry<Item> => ({
+    item,
+    tokens,
+    grams: grams[at] as Int32Array,
+    hits: 0,
+  })).sort((a, b) => a.grams.length - b.grams.length)
 
   const leastJaccard = Math.max(0, (threshold - SEQUENCE_WEIGHT) / GRAM_WEIGHT)
   const index = new Map<number, Entry<Item>[]>()
@@ -52,22 +58,6 @@ export function findMatches<Item>(
     for (const gram of rarest(entry, (2 * leastJaccard) / (1 + leastJaccard))) append(index, gram, entry)
   }
   return matches
-}
-
-/** Renumbers the grams so that in each body the rarest come first. */
-function rankByRarity(entries: Entry<unknown>[]): void {
-  if (entries.length === 0) return
-  const table = new Int32Array(GRAM_COUNT)
-  const seen: number[] = []
-  for (const { grams } of entries)
-    for (const gram of grams) if ((table[gram] = (table[gram] ?? 0) + 1) === 1) seen.push(gram)
-  seen
-    .sort((a, b) => (table[a] ?? 0) - (table[b] ?? 0) || a - b)
-    .forEach((gram, rank) => (table[gram] = rank))
-  for (const { grams } of entries) {
-    for (let at = 0; at < grams.length; at++) grams[at] = table[grams[at] ?? 0] ?? 0
-    grams.sort()
-  }
 }
 
 function rarest({ grams }: Entry<unknown>, overlap: number): Int32Array {

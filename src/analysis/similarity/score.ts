@@ -1,20 +1,6 @@
 export const GRAM_WEIGHT = 0.6
 export const SEQUENCE_WEIGHT = 0.4
 
-/** Tokens are 7-bit characters, so three of them fit one small integer. */
-export const GRAM_COUNT = 1 << 21
-
-/** The distinct runs of three tokens. */
-export function gramsOf(tokens: string): Int32Array {
-  const grams = new Int32Array(Math.max(0, tokens.length - 2))
-  for (let at = 0; at < grams.length; at++)
-    grams[at] = (tokens.charCodeAt(at) << 14) | (tokens.charCodeAt(at + 1) << 7) | tokens.charCodeAt(at + 2)
-  grams.sort()
-  let distinct = 0
-  for (const gram of grams) if (distinct === 0 || gram !== grams[distinct - 1]) grams[distinct++] = gram
-  return grams.subarray(0, distinct)
-}
-
 /** Of two sorted sets. */
 export function jaccard(one: Int32Array, other: Int32Array): number {
   let shared = 0
