@@ -12,6 +12,7 @@ const ARRAY = 2
 const OBJECT = 3
 const MAX_INTEGER = 2 ** 28
 const LENGTH_BYTES = 4
+const MOST_TOKEN_BYTES = 5
 
 type Builder = (read: () => unknown) => object
 
@@ -19,18 +20,22 @@ type Builder = (read: () => unknown) => object
 interface Shape {
   name: string
   next: Map<string, Shape>
+  /** The key that followed last time, which nearly always follows again, and where it led. */
+  lastKey: string
+  last: Shape | undefined
 }
 
-const NO_KEYS: Shape = { name: '', next: new Map() }
+const shapeNamed = (name: string): Shape => ({ name, next: new Map(), lastKey: '', last: undefined })
+const NO_KEYS = shapeNamed('')
 const builders = new Map<string, Builder>()
 
 function extended(shape: Shape, key: string): Shape {
+  if (shape.last && shape.lastKey === key) return shape.last
   let longer = shape.next.get(key)
-  if (!longer) {
-    longer = { name: `${shape.name && `${shape.name},`}${JSON.stringify(key)}`, next: new Map() }
-    shape.next.set(key, longer)
-  }
-  return longer
+  if (!longer)
+    shape.next.set(key, (longer = shapeNamed(`${shape.name && `${shape.name},`}${JSON.stringify(key)}`)))
+  shape.lastKey = key
+  return (shape.last = longer)
 }
 
 function indexIn<Item>(table: Map<Item, number>, item: Item): number {
@@ -39,45 +44,58 @@ function indexIn<Item>(table: Map<Item, number>, item: Item): number {
   return index
 }
 
+// The state of the one encoding under way; closures made for each record would defeat the optimiser.
+let output = new Uint8Array(1 << 16)
+let written = 0
+let shapes = new Map<Shape, number>()
+let constants = new Map<unknown, number>()
+
+function emit(kind: number, amount: number): void {
+  if (written + MOST_TOKEN_BYTES > output.length) {
+    const larger = new Uint8Array(2 * output.length)
+    larger.set(output)
+    output = larger
+  }
+  let token = (amount << 2) | kind
+  for (; token > 127; token >>>= 7) output[written++] = (token & 127) | 128
+  output[written++] = token
+}
+
+function writeObject(record: Record<string, unknown>): void {
+  let shape = NO_KEYS
+  for (const key in record) if (record[key] !== undefined) shape = extended(shape, key)
+  emit(OBJECT, indexIn(shapes, shape))
+  for (const key in record) {
+    const value = record[key]
+    if (value !== undefined) write(value)
+  }
+}
+
+function write(value: unknown): void {
+  if (typeof value === 'number' && value >= 0 && value < MAX_INTEGER && Number.isInteger(value)) {
+    emit(INTEGER, value)
+  } else if (typeof value !== 'object' || value === null) {
+    emit(CONSTANT, indexIn(constants, value))
+  } else if (Array.isArray(value)) {
+    emit(ARRAY, value.length)
+    for (let index = 0; index < value.length; index++) write(value[index])
+  } else {
+    writeObject(value as Record<string, unknown>)
+  }
+}
+
 /** Keeps exactly what JSON would keep. */
 export function encodeRecord(data: unknown): Buffer {
-  const shapes = new Map<Shape, number>()
-  const constants = new Map<unknown, number>()
-  const tokens: number[] = []
-
-  function emit(kind: number, amount: number): void {
-    let token = (amount << 2) | kind
-    for (; token > 127; token >>>= 7) tokens.push((token & 127) | 128)
-    tokens.push(token)
-  }
-
-  function writeObject(record: Record<string, unknown>): void {
-    let shape = NO_KEYS
-    for (const key in record) if (record[key] !== undefined) shape = extended(shape, key)
-    emit(OBJECT, indexIn(shapes, shape))
-    for (const key in record) if (record[key] !== undefined) write(record[key])
-  }
-
-  function write(value: unknown): void {
-    if (typeof value === 'number' && value >= 0 && value < MAX_INTEGER && Number.isInteger(value)) {
-      emit(INTEGER, value)
-    } else if (typeof value !== 'object' || value === null) {
-      emit(CONSTANT, indexIn(constants, value))
-    } else if (Array.isArray(value)) {
-      emit(ARRAY, value.length)
-      for (const item of value) write(item)
-    } else {
-      writeObject(value as Record<string, unknown>)
-    }
-  }
-
+  written = 0
+  shapes = new Map()
+  constants = new Map()
   write(data)
   const tables = JSON.stringify([Array.from(shapes.keys(), ({ name }) => name), [...constants.keys()]])
   const start = LENGTH_BYTES + Buffer.byteLength(tables)
-  const bytes = Buffer.allocUnsafe(start + tokens.length)
+  const bytes = Buffer.allocUnsafe(start + written)
   bytes.writeUInt32LE(start)
   bytes.write(tables, LENGTH_BYTES)
-  bytes.set(tokens, start)
+  bytes.set(output.subarray(0, written), start)
   return bytes
 }
 
@@ -93,7 +111,7 @@ function builderOf(name: string): Builder {
   return builder
 }
 
-// The state of the one decoding under way; closures made for each record would defeat the optimiser.
+// The state of the one decoding under way.
 let input: Buffer
 let at = 0
 let recordConstants: unknown[] = []
@@ -126,8 +144,8 @@ export function mayEndString(record: Buffer, text: string): boolean {
 export function decodeRecord(bytes: Buffer): unknown {
   input = bytes
   at = bytes.readUInt32LE()
-  const [shapes, constants] = JSON.parse(bytes.toString('utf8', LENGTH_BYTES, at)) as [string[], unknown[]]
-  recordConstants = constants
-  recordBuilders = shapes.map(builderOf)
+  const [names, values] = JSON.parse(bytes.toString('utf8', LENGTH_BYTES, at)) as [string[], unknown[]]
+  recordConstants = values
+  recordBuilders = names.map(builderOf)
   return read()
 }

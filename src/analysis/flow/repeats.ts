@@ -6,6 +6,16 @@ import { Loops } from './loops.js'
 import { isOnOnePath } from './paths.js'
 import { changesBetween } from './variance.js'
 
+/** The calls that stand more than once in a file, grouped. */
+function repeatedIn({ code }: SourceFile): Iterable<Site[]> {
+  const calls = code.sites.filter(({ kind }) => kind === 'call' || kind === 'consume')
+  const counts = new Uint32Array(code.values.length)
+  for (const { value } of calls) counts[value] = (counts[value] ?? 0) + 1
+  const byValue = new Map<number, Site[]>()
+  for (const site of calls) if (counts[site.value] !== 1) append(byValue, site.value, site)
+  return byValue.values()
+}
+
 /** Runs of the same call with the same arguments that one path passes, with nothing between that `interrupts`. */
 export function* repeatsOnOnePath(
   program: Program,
@@ -15,11 +25,7 @@ export function* repeatsOnOnePath(
 ): Iterable<Site[]> {
   const loops = program.shared(Loops)
   const { sites } = file.code
-  const byValue = new Map<number, Site[]>()
-  for (const site of sites)
-    if (site.kind === 'call' || site.kind === 'consume') append(byValue, site.value, site)
-  for (const same of byValue.values()) {
-    if (same.length < 2) continue
+  for (const same of repeatedIn(file)) {
     let run: Site[] = []
     for (const site of same) {
       const last = run.at(-1)

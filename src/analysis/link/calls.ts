@@ -7,7 +7,7 @@ import { memberOf } from './members.js'
 import { TableMemo } from './memos.js'
 import type { Program } from './program.js'
 import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
-import { classOf, isKnown, type Type } from './types.js'
+import { classOf, isKnown, UNKNOWN, type Type } from './types.js'
 import { bare, lastName } from './values.js'
 
 /** What a call runs. At most one of `functions`, `builtin` and `library` tells. */
@@ -50,10 +50,8 @@ export class Calls {
     const callee = file.value(unalias(file, calleeId))
     const target: CallTarget = { name: lastName(file, calleeId), args, functions: [] }
     if (callee.kind === 'member') {
-      Object.assign(target, {
-        name: callee.name === 'default' ? target.name : callee.name,
-        receiver: callee.of,
-      })
+      if (callee.name !== 'default') target.name = callee.name
+      target.receiver = callee.of
       if (this.resolveMethod(file, target, this.program.typeOf(file, callee.of))) return target
     }
     const owner =
@@ -119,24 +117,21 @@ export class Calls {
       (type.kind === 'external' || type.kind === 'role') && type.name !== undefined
         ? `${type.name}.${name}`
         : ''
-    if (isOwn && isKnown(memberOf(this.program, file, type, name)) && !target.declaration) {
-      const member = memberOf(this.program, file, type, name)
-      if (member.kind !== 'role' || member.name !== undefined || !owner) return false
-    }
+    const member = isOwn && !target.declaration ? memberOf(this.program, file, type, name) : UNKNOWN
+    if (isKnown(member) && (member.kind !== 'role' || member.name !== undefined || !owner)) return false
     if (qualified !== '' && (catalogue.function(qualified, args.length) ?? catalogue.role(qualified)))
       return false
     target.library = this.program.libraries.find(file, receiver, type, name, false)
     const implied =
       isKnown(type) && type.kind !== 'role' ? undefined : catalogue.method(name, undefined, args.length)
-    const takesCallback = args.some(
-      (arg) => this.program.typeOf(file, arg).kind === 'function' || file.value(arg).kind === 'member',
-    )
-    const isLiteralCallback = args.some((arg) => file.value(arg).kind === 'function')
+    const isCallback = (arg: ValueId) =>
+      file.value(arg).kind === 'member' || this.program.typeOf(file, arg).kind === 'function'
+    const isLiteralCallback = (arg: ValueId) => file.value(arg).kind === 'function'
     if (
       implied &&
       (target.library
-        ? implied.iterates && isLiteralCallback && !target.library.owner.isSure
-        : !implied.iterates || takesCallback)
+        ? implied.iterates && args.some(isLiteralCallback) && !target.library.owner.isSure
+        : !implied.iterates || args.some(isCallback))
     ) {
       Object.assign(target, { library: undefined, builtin: implied, subject: receiver })
     }

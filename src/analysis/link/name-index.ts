@@ -1,4 +1,4 @@
-import { append, entryOf } from '../maps.js'
+import { entryOf } from '../maps.js'
 import { keyOf, type Ledger } from './ledger.js'
 import type { SourceFile } from './source-file.js'
 import type { Topic } from './topics.js'
@@ -51,7 +51,8 @@ function indexOf<Item>(topic: Topic<Item>, files: readonly SourceFile[]): Map<st
   const index = new Map<string, Item[]>()
   const add = (name: string, item: Item) => {
     const items = index.get(name)
-    if (items?.[items.length - 1] !== item) append(index, name, item)
+    if (!items) index.set(name, [item])
+    else if (items[items.length - 1] !== item) items.push(item)
   }
   for (const file of files) topic.list(file, add)
   return index

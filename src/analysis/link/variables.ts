@@ -1,4 +1,4 @@
-import type { Value, ValueId } from '../../model/facts.js'
+import type { Value, ValueId, Write } from '../../model/facts.js'
 import { declaredType } from './declared-types.js'
 import { mutationsOf } from './mutations.js'
 import type { Program } from './program.js'
@@ -45,23 +45,16 @@ export function variableType(
     const isOpen = variable.position !== undefined && (variable.type === undefined || !isKnown(declared))
     return isOpen ? combine(program.parameters.typeOf(file, value.index), declared) : declared
   }
-  const given = write.operator
-    ? firstKnown(
-        () => program.typeOf(file, write.target),
-        () => program.typeOf(file, write.value),
-      )
-    : firstKnown(
-        () => program.typeOf(file, write.value),
-        // `let client = null`, assigned for real elsewhere.
-        ...file
-          .writesTo(value.index)
-          .slice(0, 3)
-          .map(
-            (other) => () =>
-              other !== write && file.value(write.value).kind === 'literal'
-                ? program.typeOf(file, other.value)
-                : UNKNOWN,
-          ),
-      )
-  return combine(unlessGrown(file, given, `$${value.index}`), declared)
+  return combine(
+    unlessGrown(file, writtenType(program, file, value.index, write), `$${value.index}`),
+    declared,
+  )
+}
+
+function writtenType(program: Program, file: SourceFile, variable: number, write: Write): Type {
+  const typeOf = (id: ValueId) => () => program.typeOf(file, id)
+  if (write.operator) return firstKnown(typeOf(write.target), typeOf(write.value))
+  if (file.value(write.value).kind !== 'literal') return program.typeOf(file, write.value)
+  // `let client = null`, assigned for real elsewhere.
+  return firstKnown(...[write, ...file.writesTo(variable).slice(0, 3)].map(({ value }) => typeOf(value)))
 }

@@ -59,6 +59,14 @@ function keyOf(value: Value): string {
       return `g${value.name} ${value.within ?? ''}`
     case 'collection':
       return `[${value.type} ${value.items.join()} ${value.declared ?? ''}`
+    case 'function':
+      return `f${value.index}`
+    case 'module':
+      return `m${value.source}`
+    case 'self':
+      return `s${value.class} ${value.name}`
+    case 'await':
+      return `a${value.of}`
     default:
       return JSON.stringify(value)
   }
