@@ -9,6 +9,7 @@ export function tuneForShortRun(): void {
     '--max-inlined-bytecode-size-cumulative=200',
     '--semi-space-growth-factor=16',
     '--heap-growing-percent=200',
+    '--no-allocation-site-pretenuring',
   ]
   // An unknown flag is printed as an error, and later versions have dropped this one.
   if (process.versions.node.startsWith('20.')) flags.push('--interrupt-budget=500000')

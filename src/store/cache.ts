@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto'
+import { createHash, randomUUID, subtle } from 'node:crypto'
 import {
   closeSync,
   fstatSync,
@@ -72,12 +72,12 @@ export class Cache {
       .map((file) => file.slice(0, -ENDING.length))
   }
 
-  /** Start early and await late: another thread does the reading. */
+  /** Start early and await late: other threads do the reading and checking. */
   async read(name: string): Promise<Buffer | undefined> {
     const stored = await readWhole(this.fileOf(name)).catch(() => undefined)
     if (!stored) return undefined
     const content = stored.subarray(DIGEST_BYTES)
-    if (!checksum(content).equals(stored.subarray(0, DIGEST_BYTES))) {
+    if (!Buffer.from(await subtle.digest('SHA-1', content)).equals(stored.subarray(0, DIGEST_BYTES))) {
       this.remove(name)
       return undefined
     }

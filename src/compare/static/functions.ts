@@ -29,16 +29,15 @@ export class FunctionMatch {
       path: this.pathOf(fn, side),
       line: side === 'base' ? diff.follow(fn.path, fn.startLine).line : fn.startLine,
     }))
-    this.pairUnchanged()
     this.matching.run(this.stages())
   }
 
   headOf(base: AnalysedFunction): AnalysedFunction | undefined {
-    return this.matching.headOf(base)
+    return this.diff.ofBase(base.path) ? this.matching.headOf(base) : this.twinOf(base, 'base')
   }
 
   baseOf(head: AnalysedFunction): AnalysedFunction | undefined {
-    return this.matching.baseOf(head)
+    return this.diff.ofHead(head.path) ? this.matching.baseOf(head) : this.twinOf(head, 'head')
   }
 
   /** The innermost function round a place; of several on one line, the one with this name. */
@@ -53,14 +52,11 @@ export class FunctionMatch {
     return side === 'base' ? this.diff.headPath(fn.path) : fn.path
   }
 
-  private pairUnchanged(): void {
-    for (const [path, bases] of this.byPath.base) {
-      const heads = this.diff.ofBase(path) ? undefined : this.byPath.head.get(path)
-      heads?.forEach((head, index) => {
-        const base = bases[index]
-        if (base?.name === head.name) this.matching.pair(base, head)
-      })
-    }
+  /** In a file that the change leaves alone, both sides have the same functions in the same order. */
+  private twinOf(fn: AnalysedFunction, side: Side): AnalysedFunction | undefined {
+    const index = this.byPath[side].get(fn.path)?.indexOf(fn) ?? -1
+    const twin = this.byPath[side === 'base' ? 'head' : 'base'].get(fn.path)?.[index]
+    return twin?.name === fn.name ? twin : undefined
   }
 
   private stages(): Stage<AnalysedFunction>[] {

@@ -66,7 +66,7 @@ function judgeChange(comparison: Comparison): Outcome[] {
   const { head, config, diff, functions } = comparison
   const settings = { config, ignores: head.ignores }
   const growth = head.functions.map((fn) => {
-    const base = fn.reportable ? functions.baseOf(fn) : undefined
+    const base = fn.reportable && fn.cost?.length ? functions.baseOf(fn) : undefined
     if (!base || base.growth === fn.growth) return undefined
     const draft = growthIncrease({ base, head: fn, change: diff.ofHead(fn.path) }, head.findings)
     return draft && finishDraft('growth-increase', { ...draft, scope: fn.name }, settings)
