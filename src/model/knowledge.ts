@@ -87,6 +87,8 @@ export interface LibraryRole {
   namedNeedsImport?: true
   /** The simple name of a declared type that is from an unknown library, generated, or an interface without implementations. */
   typeNamed?: RegExp
+  /** Constructors of fields that give a class this role, though its base is from a package that is not known. */
+  fields?: Names
   /** Building one sets up connections, so it should be shared. */
   client?: true
   /** A query that runs when it is awaited, iterated or tested. */

@@ -392,3 +392,21 @@ test.each([
 ])('%s is only a note', async (_, files) => {
   expect(await findingsIn(files, 'io-in-loop')).toMatchObject([{ severity: 'note' }])
 })
+
+describe('Django models', () => {
+  markedSamples('io-in-loop', [
+    [
+      'with a base from another package, and a subquery in the filter',
+      'a.py',
+      `from django.db import models
+from audited import AuditedModel
+class Author(AuditedModel):
+    name = models.TextField()
+class Book(AuditedModel):
+    author = models.ForeignKey(Author, on_delete=models.CASCADE)
+def names():
+    for book in Book.objects.filter(author__in=Author.objects.values('pk')):
+        print(book.author.name)  # <-`,
+    ],
+  ])
+})

@@ -69,3 +69,79 @@ describe('stays quiet', () => {
     ],
   ])
 })
+
+describe('work in a helper, or over the whole range', () => {
+  markedSamples('loop-invariant-work', [
+    [
+      'a total for each share',
+      'a.py',
+      `def shares(scores):
+    return [score / sum(scores) for score in scores]  # <-`,
+    ],
+    [
+      'a total of another list',
+      'a.py',
+      `def shares(scores, weights):
+    return [score / sum(weights) for score in scores]`,
+    ],
+    [
+      'a callback over the same list',
+      'a.ts',
+      `export const shares = (rows: Row[]) =>
+  rows.map((row) => row.size / rows.reduce((sum, each) => sum + each.size, 0)) // <-`,
+    ],
+    [
+      'a helper that walks the same list',
+      'a.py',
+      `def cover(album):
+    for photo in album.photos:
+        if photo.is_cover:
+            return photo
+def captions(album):
+    for photo in album.photos:
+        yield photo.title, cover(album)  # <-`,
+    ],
+    [
+      'a walk that only some pass needs',
+      'a.py',
+      `def shares(scores):
+    for score in scores:
+        if score.is_last:
+            yield sum(scores)`,
+    ],
+    [
+      'a pattern compiled in a helper',
+      'a.go',
+      `package a
+import "regexp"
+func valid(tag string) bool { return regexp.MustCompile("^[a-z]+$").MatchString(tag) }
+func Count(tags []string) (n int) {
+  for _, tag := range tags {
+    if valid(tag) { // <-
+      n++
+    }
+  }
+  return n
+}`,
+    ],
+    [
+      'a pattern that the interpreter keeps',
+      'a.py',
+      `import re
+def valid(tag):
+    return re.compile("^[a-z]+$").match(tag)
+def count(tags):
+    return [valid(tag) for tag in tags]`,
+    ],
+    [
+      'a helper that sorts after each addition',
+      'a.ts',
+      `export class Board {
+  private scores: number[] = []
+  add(score: number) { this.scores.push(score); this.scores.sort() }
+  addAll(scores: number[]) { for (const score of scores) this.add(score) } // <-
+}
+export function reset(boards: Board[]) { for (const board of boards) board.add(0) }`,
+    ],
+  ])
+})

@@ -200,3 +200,13 @@ test.each([
 ])('is a %s on %s', async (severity, _, text) => {
   expect(await findingsIn({ 'a.tsx': text }, 'quadratic-scan')).toMatchObject([{ severity }])
 })
+
+describe('a list taken from a map', () => {
+  const sample = (key, mark) => `export function flag(rows: Row[], idsByKey: Map<string, string[]>) {
+  return rows.map((row) => idsByKey.get(row.${key}).includes(row.code))${mark}
+}`
+  markedSamples('quadratic-scan', [
+    ['by a key that many items share', 'a.ts', sample('owner', ' // <-')],
+    ["by the item's own key", 'a.ts', sample('id', '')],
+  ])
+})

@@ -28,6 +28,11 @@ export class Costs {
     return this.known.of(fn)
   }
 
+  /** What one call costs, in the caller's names. */
+  ofCall(file: SourceFile, site: Site, callees = this.program.calleesOf(file, site)): Term[] | undefined {
+    return callees.length > 0 ? this.callCost(file, site, callees) : this.builtinCost(file, site)
+  }
+
   private estimate(fn: FunctionRef): Term[] | undefined {
     const { file, facts } = fn
     const terms: Term[] = []
@@ -56,7 +61,7 @@ export class Costs {
       const callees = this.program.calleesOf(file, site)
       if (callees.includes(fn)) isRecursive = true
       else {
-        const own = callees.length > 0 ? this.callCost(file, site, callees) : this.builtinCost(file, site)
+        const own = this.ofCall(file, site, callees)
         if (own?.length !== 0 && !add(site, own, this.loopsInside(fn, site.region))) return undefined
       }
     }

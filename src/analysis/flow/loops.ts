@@ -80,7 +80,7 @@ export class Loops {
       return 'in-place'
     const [helper] = functions
     const inHelper =
-      helper && !/cache|memo|once/i.test(name)
+      helper && !/cache|memo|once|singleton|instance|lazy/i.test(name)
         ? this.throughHelper(file, id, call.args, helper, position)
         : undefined
     return (

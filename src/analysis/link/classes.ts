@@ -1,5 +1,6 @@
 import type { FieldFacts } from '../../model/facts.js'
 import { append } from '../maps.js'
+import { catalogueOf, isAmong } from './catalogue.js'
 import { declaredType, lookUp, simpleName } from './declared-types.js'
 import { Memo } from './memos.js'
 import type { Program } from './program.js'
@@ -23,7 +24,14 @@ export class Classes {
       facts.bases.map((base) => declaredType(program, file, base))
     this.bases = new Memo(ledger, basesOf, { meanwhile: [] })
     this.lineages = new Memo(ledger, (type) => this.findLineage(type))
-    this.roles = new Memo(ledger, (type) => this.findRoles(type))
+    this.roles = new Memo(
+      ledger,
+      (type) => {
+        const inherited = this.inheritedRoles(type)
+        return inherited.length > 0 ? inherited : this.roleByFields(type)
+      },
+      { meanwhile: [] },
+    )
     this.methodTables = new Memo(ledger, (type) => this.listMethods(type))
     this.declarations = new Memo(
       ledger,
@@ -70,7 +78,7 @@ export class Classes {
     return this.roles.of(type)
   }
 
-  private findRoles(type: ClassRef): RoleType[] {
+  private inheritedRoles(type: ClassRef): RoleType[] {
     return this.lineageOf(type).flatMap((owner) => {
       const annotations =
         owner.facts.form === 'interface'
@@ -82,6 +90,22 @@ export class Classes {
           : [],
       )
     })
+  }
+
+  private roleByFields(type: ClassRef): RoleType[] {
+    const { language } = type.file
+    if (!language.lazyMembers || type.facts.bases.length === 0) return []
+    const constructors = this.lineageOf(type).flatMap(({ file, facts }) =>
+      facts.fields.flatMap(({ value }) => {
+        const call = value === undefined ? undefined : file.value(value)
+        const callee = call?.kind === 'call' ? this.program.typeOf(file, call.callee) : undefined
+        return callee?.kind === 'external' ? callee.name : []
+      }),
+    )
+    const entry = catalogueOf(language).roles.find(({ role }) =>
+      constructors.some((name) => isAmong(role.fields, name)),
+    )
+    return entry ? [{ kind: 'role', ...entry, isSure: true, model: type }] : []
   }
 
   /** The names of the types that a class has or inherits from, known or not. */

@@ -151,7 +151,7 @@ export class Libraries {
       next.preloads &&= [...next.preloads, ...preloadsIn(file, args)]
     for (const arg of args) {
       // A statement that is built apart and then handed over, as in `session.execute(select(User))`.
-      const statement = library.relations && this.program.typeOf(file, arg)
+      const statement = library.relations && !owner.model ? this.program.typeOf(file, arg) : undefined
       if (statement?.kind === 'role' && statement.library === library && startsQuery)
         Object.assign(next, { model: statement.model, preloads: statement.preloads })
     }

@@ -1,4 +1,4 @@
-import type { Site } from '../../model/facts.js'
+import type { Site, ValueId } from '../../model/facts.js'
 import { Searches, type Search } from '../cost/searches.js'
 import { isFilledSlowly, isOutweighed, isSchemaSized } from '../cost/small-inputs.js'
 import { isCarried } from '../flow/callbacks.js'
@@ -10,9 +10,12 @@ import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { placeOf } from '../link/values.js'
+import { lastName, origin, placeOf } from '../link/values.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
 import type { Draft, Rule } from './rule.js'
+
+/** No two items share one of these. */
+const OWN_KEY = /^(get_?)?(id|pk|uuid|key|name|path)$/i
 
 export const quadraticScan: Rule = {
   id: 'quadratic-scan',
@@ -47,6 +50,30 @@ function growsIn(file: SourceFile, { list }: Search, loop: Loop): boolean {
   )
 }
 
+/** A list that a lasting map holds for a field of the item, as in `idsByOwner.get(item.owner)`, serves many passes. */
+function isSharedGroup(program: Program, file: SourceFile, list: ValueId, { region }: Loop): boolean {
+  const id = origin(file, list)
+  const value = file.value(id)
+  const lookUp = value.kind === 'call' ? program.calls.resolve(file, id) : undefined
+  const [map, key] =
+    value.kind === 'index'
+      ? [value.of, value.key]
+      : lookUp?.builtin?.gives === 'item'
+        ? [lookUp.subject, lookUp.args[0]]
+        : []
+  if (map === undefined || key === undefined || !outlives(file, map, region)) return false
+  const [mapType, listType] = [program.typeOf(file, map), program.typeOf(file, id)]
+  const field = file.value(origin(file, key))
+  const fieldName = lastName(file, field.kind === 'call' ? field.callee : origin(file, key))
+  return (
+    mapType.kind === 'collection' &&
+    mapType.of === 'map' &&
+    listType.kind === 'collection' &&
+    (field.kind === 'member' || field.kind === 'call') &&
+    !OWN_KEY.test(fieldName)
+  )
+}
+
 /** Whether the loop searches the same list again and again, for something new each time. */
 function repeats(program: Program, file: SourceFile, search: Search, loop: Loop): boolean {
   const { region } = loop
@@ -59,7 +86,8 @@ function repeats(program: Program, file: SourceFile, search: Search, loop: Loop)
   if (
     search.list !== undefined &&
     !outlives(file, search.list, region) &&
-    !isCarried(program, file, search.list, loop)
+    !isCarried(program, file, search.list, loop) &&
+    !isSharedGroup(program, file, search.list, loop)
   )
     return false
   return (

@@ -34,6 +34,7 @@ const orm: Library = {
   packages: /^(django|rest_framework)(\.|$)/,
   roles: {
     model: {
+      fields: /^django\.(contrib\.gis\.)?db\.models\.(\w+Field|ForeignKey)$/,
       is: /^django\.(contrib\.gis\.)?db\.models\.(base\.)?Model$|^django\.contrib\.auth\.(get_user_model|(models|base_user)\.(Abstract(Base)?User|User|Group|Permission))$|^(mptt\.models\.MPTT|(model_utils|django_extensions\.db)\.models\.TimeStamped|polymorphic\.models\.Polymorphic)Model$/,
       members: [
         { names: 'objects _default_manager _base_manager', property: true, gives: 'manager' },

@@ -48,6 +48,7 @@ export const sqlAlchemy: Library = {
     request: { named: /^request$/, members: [{ names: 'session', property: true, gives: 'webSession' }] },
     webSession: { is: 'flask.session quart.session', members: [{ names: 'get flush' }] },
     model: {
+      fields: /^sqlalchemy[\w.]*\.(Column|mapped_column)$/,
       is: /^sqlalchemy[\w.]*\.(DeclarativeBase|declarative_base)$|^sqlmodel\.SQLModel$/,
       members: [{ names: 'query', property: true, pends: 'read', gives: 'query' }],
     },
