@@ -410,3 +410,35 @@ def names():
     ],
   ])
 })
+
+test('a relation leads to the model, not to another class of its name', async () => {
+  const files = {
+    'api.py': 'class Shelf:\n    pass\n',
+    'shop/models.py': `from django.db import models
+class Shelf(models.Model):
+    def names(self):
+        return [book.shelf.name for book in self.books.all()]
+class Book(models.Model):
+    shelf = models.ForeignKey('shop.Shelf', related_name='books')
+`,
+  }
+  expect(await findingsIn(files, 'io-in-loop')).toEqual([])
+})
+
+test.each([
+  ['sendAlert', 'note'],
+  ['sendRequest', 'warning'],
+])('a request for each item through %s is a %s', async (name, severity) => {
+  const text = `const ${name} = (body) => fetch(url, { method: 'POST', body })
+export async function all(items: string[]) { for (const item of items) await ${name}(item) }`
+  expect(await findingsIn({ 'a.ts': text }, 'io-in-loop')).toMatchObject([{ severity }])
+})
+
+test('addresses that are tried until one answers are no fault', async () => {
+  const text = `export async function first(urls: string[]) {
+  for (const url of urls) {
+    try { const answer = await fetch(url); return { url, body: await answer.text() } } catch {}
+  }
+}`
+  expect(await findingsIn({ 'a.ts': text }, 'io-in-loop')).toEqual([])
+})

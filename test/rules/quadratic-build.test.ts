@@ -160,3 +160,20 @@ describe('the suggestion', () => {
     expect(await replacementFor(body)).toBeUndefined()
   })
 })
+
+test.each([
+  [
+    'a queue that grows',
+    'while (queue.length) { const next = queue.shift(); queue.push(...next.children) }',
+    'warning',
+  ],
+  ['an array that is only emptied', 'while (queue.length) use(queue.shift())', 'note'],
+  [
+    'a copy for each setting',
+    'let all = []; for (const level of config.levels) all = [...all, level]',
+    'note',
+  ],
+])('%s', async (_, body, severity) => {
+  const files = { 'a.ts': `export function f(queue: Item[], config) { ${body} }` }
+  expect(await findingsIn(files, 'quadratic-build')).toMatchObject([{ severity }])
+})

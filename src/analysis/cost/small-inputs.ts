@@ -12,6 +12,8 @@ import { lastName, literalText, origin, placeOf } from '../link/values.js'
 const SCHEMA_WORDS =
   /(columns?|cols|fields?|field_?names|attrs|attributes|propert(y|ies)|props|options|opts|choices|params|parameters|args|arguments|headers|flags|types|kinds|formats|languages|locales|scopes|providers|plugins|extensions|features|settings|configs|categories|tabs|modes|methods|annotations|actions|marks|envs|environments|\b(exclude|omit|skip|ignore))$/i
 
+const IN_SETTINGS = /(^|\.)(config|settings)\.\w+$|^(this|self)\.options\.\w+$/
+
 /** Whether the names of a collection say that it describes the program and not its data. */
 export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolean {
   if (id === undefined) return false
@@ -20,7 +22,10 @@ export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolea
       /(\.(filter|map|stream|keys|values|items|entries|entrySet|keySet|length|size)|\(…?\)|\[[^\]]*\])+$/,
       '',
     )
-  return SCHEMA_WORDS.test(nameOf(id)) || SCHEMA_WORDS.test(nameOf(origin(file, id))) || isPathParts(file, id)
+  return (
+    [id, origin(file, id)].map(nameOf).some((name) => SCHEMA_WORDS.test(name) || IN_SETTINGS.test(name)) ||
+    isPathParts(file, id)
+  )
 }
 
 /** The parts of a path or a dotted name. */

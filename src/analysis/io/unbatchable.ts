@@ -2,10 +2,11 @@ import type { Site, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { varies } from '../flow/variance.js'
 import type { Program } from '../link/program.js'
-import type { SourceFile } from '../link/source-file.js'
+import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf, itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
+import type { Trail } from './reach.js'
 
 const SCHEMA =
   /(^|[._]|[a-z](?=[A-Z]))(_meta\b.*|(get_?)?(models|tables|fields|columns|types|schemas|statements|stmts|queries|sql|indexes|indices|args|arguments|annotations|registry\b.*))(\.\w+)?(\(…?\))?$/i
@@ -84,6 +85,9 @@ export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
       ? firstOf(value.items[0])
       : source
   }
+  const attempts = file
+    .ancestry(site.region)
+    .filter((id) => id > loop.region && file.region(id).kind === 'try')
   // In Go a lone result is as likely an error, and a callback's result does not end its loop.
   const isAnswer = (id: ValueId) => file.code.family !== 'go' || file.value(id).kind === 'collection'
   return file
@@ -94,6 +98,21 @@ export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
         value !== undefined &&
         file.functionAround(region) === file.functionAround(file.region(loop.region).parent) &&
         isAnswer(value) &&
-        firstOf(value) === site.value,
+        (firstOf(value) === site.value ||
+          attempts.some((attempt) => file.ancestry(region).includes(attempt))),
     )
+}
+
+/** `send` and `sendRequest` are also what any client calls its way out. */
+const DELIVERS =
+  /^(notify|publish|deliver|announce|(send|push)_?(?!_|$|req|query|command|http|get|rpc|call|api|raw|with|async))/i
+
+/** Whether each pass hands one message to another service, which is the point of the loop. */
+export function deliversEach(file: SourceFile, site: Site, { trip, steps }: Trail): boolean {
+  if (trip.library.backend !== 'external') return false
+  const delivers = (fn: FunctionRef | undefined) => DELIVERS.test(fn?.facts.ownName ?? '')
+  const posts =
+    trip.access === 'write' ||
+    someValue(file, site.value, (_, id) => /^(Method)?post$/i.test(lastName(file, id)))
+  return steps.some(({ within }) => delivers(within)) || (posts && delivers(file.functionAround(site.region)))
 }

@@ -67,22 +67,36 @@ export class Relations {
   rowNamed(file: SourceFile, name: string): Type {
     const className = name.replace(/(?:^|_)([a-z])/g, (_, initial: string) => initial.toUpperCase())
     const { classes } = this.program
-    const models =
-      className === name
-        ? []
-        : classes
-            .named(className)
-            .filter(
-              (found) =>
-                found.file.role === 'source' &&
-                found.file.language === file.language &&
-                classes
-                  .rolesOf(found)
-                  .some(({ library, role }) => library.relations && role === library.roles.model),
-            )
+    const models = className === name ? [] : this.modelsNamed(file, className)
     const [model] = models
     const library = model && models.length === 1 ? classes.rolesOf(model)[0]?.library : undefined
     return library ? { kind: 'row', library, isSure: false, model } : UNKNOWN
+  }
+
+  private modelsNamed({ language }: SourceFile, name: string): ClassRef[] {
+    const { classes } = this.program
+    return classes
+      .named(name)
+      .filter(
+        (found) =>
+          found.file.role === 'source' &&
+          found.file.language === language &&
+          classes
+            .rolesOf(found)
+            .some(({ library, role }) => library.relations && role === library.roles.model),
+      )
+  }
+
+  /** Serialisers and API types often share a model's name, and so can the models of different apps. */
+  private nearestModel(from: SourceFile, name: string, app: string | undefined): ClassRef | undefined {
+    const models = this.modelsNamed(from, name)
+    const isNear = ({ file }: ClassRef) =>
+      app === undefined ? file === from : file.path.split('/').includes(app)
+    return (
+      models.find(isNear) ??
+      models[0] ??
+      this.program.classes.named(name).find(({ file }) => file.role === 'source')
+    )
   }
 
   /** Whether any query of the project loads a relation of this name ahead, or could. */
@@ -111,12 +125,9 @@ export class Relations {
         : declared.kind === 'collection'
     const isToMany = isAmong(library.relations?.toMany, name) || looksMany
     const targetArg = entryNamed(file, call.args, 'to') ?? call.args[0]
-    const targetName = literalText(file, targetArg)?.split('.').at(-1)
+    const [targetName, app] = literalText(file, targetArg)?.split('.').reverse() ?? []
     if (targetName === 'self') return { library, isToMany, target: owner }
-    const named =
-      targetName === undefined
-        ? undefined
-        : this.program.classes.named(targetName).find((found) => found.file.role === 'source')
+    const named = targetName === undefined ? undefined : this.nearestModel(file, targetName, app)
     const given = targetArg === undefined ? undefined : classOf(this.program.typeOf(file, targetArg))
     return { library, isToMany, target: named ?? given ?? classOf(isToMany ? itemOf(declared) : declared) }
   }

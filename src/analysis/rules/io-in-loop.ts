@@ -2,7 +2,7 @@ import { varies } from '../flow/variance.js'
 import { estimateSharing, NOUNS } from '../io/latency.js'
 import { Offences, type Offence } from '../io/offences.js'
 import { isConditional } from '../io/reach.js'
-import { isPerTable } from '../io/unbatchable.js'
+import { deliversEach, isPerTable } from '../io/unbatchable.js'
 import { fingerprint, spell } from '../link/spelling.js'
 import { origin, placeOf } from '../link/values.js'
 import { append } from '../maps.js'
@@ -88,7 +88,9 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
       : `the ${noun} ${code(call)}`
   return {
     severity:
-      (!isInvariant && isPerTable(program, file, site, loop)) || isFarOff(offence)
+      (!isInvariant && isPerTable(program, file, site, loop)) ||
+      isFarOff(offence) ||
+      deliversEach(file, site, trail)
         ? 'note'
         : isSure
           ? 'error'

@@ -251,6 +251,16 @@ function* copiedAccumulators(program: Program, file: SourceFile): Iterable<Draft
   }
 }
 
+/** JavaScript's engines take from the front without moving anything, unless the array is very long or is growing. */
+function isOnlyDrained(file: SourceFile, list: ValueId, loop: Loop): boolean {
+  return (
+    file.code.family === 'javascript' &&
+    !mutationsOf(file, placeOf(file, list)).some(
+      (change) => change.how === 'grows' && file.holds(loop.region, change),
+    )
+  )
+}
+
 function describe(
   file: SourceFile,
   form: Form,
@@ -266,7 +276,12 @@ function describe(
   const isShort =
     (loop.extent === 'batches' && form !== 'string') || (loop.form === 'open' && form === 'front')
   return {
-    severity: isShort || (form === 'front' && isSchemaSized(file, target)) ? 'note' : 'warning',
+    severity:
+      isShort ||
+      isSchemaSized(file, form === 'front' ? target : loop.over) ||
+      (form === 'front' && isOnlyDrained(file, target, loop))
+        ? 'note'
+        : 'warning',
     title,
     message: `${code(name)} ${effect} for ${passes}, so the work grows with the square of its length.`,
     locations: [
