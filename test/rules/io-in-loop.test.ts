@@ -442,3 +442,22 @@ test('addresses that are tried until one answers are no fault', async () => {
 }`
   expect(await findingsIn({ 'a.ts': text }, 'io-in-loop')).toEqual([])
 })
+
+describe('per-item work that one query cannot replace', () => {
+  const MODEL = `import { Model } from 'sequelize'\nclass User extends Model {}\n`
+  const severitiesOf = async (helper, call) => {
+    const text = `${MODEL}${helper}\nexport async function all(ids: string[]) { for (const id of ids) await ${call} }`
+    return (await findingsIn({ 'a.ts': text }, 'io-in-loop')).map(({ severity }) => severity)
+  }
+  const STORE = 'async function store(id, options) { if (options?.save !== false) await User.create({ id }) }'
+
+  test.each([
+    ['a lock', '', 'User.findByPk(id, { lock: true })', ['note']],
+    ['a cached helper', 'const cachedUser = (id) => User.findByPk(id)', 'cachedUser(id)', ['note']],
+    ['an uncached helper', 'const uncachedUser = (id) => User.findByPk(id)', 'uncachedUser(id)', ['error']],
+    ['an option that is turned off', STORE, 'store(id, { save: false })', []],
+    ['an option that is on by default', STORE, 'store(id, {})', ['warning']],
+  ])('%s', async (_, helper, call, expected) => {
+    expect(await severitiesOf(helper, call)).toEqual(expected)
+  })
+})

@@ -23,9 +23,14 @@ export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolea
       '',
     )
   return (
-    [id, origin(file, id)].map(nameOf).some((name) => SCHEMA_WORDS.test(name) || IN_SETTINGS.test(name)) ||
+    [id, origin(file, id)].map(nameOf).some((name) => SCHEMA_WORDS.test(name)) ||
+    isSetting(file, id) ||
     isPathParts(file, id)
   )
+}
+
+export function isSetting(file: SourceFile, id: ValueId | undefined): boolean {
+  return id !== undefined && IN_SETTINGS.test(spell(file, origin(file, id)))
 }
 
 /** The parts of a path or a dotted name. */

@@ -6,6 +6,7 @@ import type { SourceFile } from '../link/source-file.js'
 import { entryNamed, literalText, origin } from '../link/values.js'
 import type { Step, Trail } from './reach.js'
 
+const FALSE = /^false$/i
 const FALSY = /^(false|False|null|None|nil|undefined)$/
 
 /** Whether a step of the trail is under an option that the call before it leaves out, or turns off. */
@@ -27,10 +28,21 @@ function testsAround({ within: { file }, site }: Step): ValueId[] {
   })
 }
 
+/** The `flag` of `flag !== false`. */
+function unlessFalse(file: SourceFile, test: ValueId): ValueId | undefined {
+  const value = file.value(test)
+  return value.kind === 'operation' &&
+    value.operator === '!=' &&
+    FALSE.test(literalText(file, value.operands[1]) ?? '')
+    ? value.operands[0]
+    : undefined
+}
+
 /** For a test of `flag` or of `options.flag`, where `flag` or `options` is a parameter. */
 function isGivenFalse(caller: SourceFile, args: ValueId[], { within }: Step, test: ValueId): boolean {
   const { file, facts } = within
-  const tested = file.value(origin(file, test))
+  const onByDefault = unlessFalse(file, test)
+  const tested = file.value(origin(file, onByDefault ?? test))
   const holder = tested.kind === 'member' ? file.value(origin(file, tested.of)) : tested
   const position = holder.kind === 'variable' ? facts.parameters.indexOf(holder.index) : -1
   if (holder.kind !== 'variable' || position < 0 || args.some((arg) => caller.value(arg).kind === 'spread'))
@@ -39,15 +51,17 @@ function isGivenFalse(caller: SourceFile, args: ValueId[], { within }: Step, tes
   if (given === undefined) {
     const fallback = file.variable(holder.index).default
     return (
-      fallback === undefined ||
-      FALSY.test(literalText(file, fallback) ?? '') ||
-      file.value(fallback).kind === 'collection'
+      onByDefault === undefined &&
+      (fallback === undefined ||
+        FALSY.test(literalText(file, fallback) ?? '') ||
+        file.value(fallback).kind === 'collection')
     )
   }
-  if (tested.kind !== 'member') return FALSY.test(literalText(caller, given) ?? '')
+  const off = onByDefault === undefined ? FALSY : FALSE
+  if (tested.kind !== 'member') return off.test(literalText(caller, given) ?? '')
   const options = caller.value(origin(caller, given))
   if (options.kind !== 'collection' || options.items.some((item) => caller.value(item).kind === 'spread'))
     return false
   const entry = entryNamed(caller, options.items, tested.name)
-  return entry === undefined || FALSY.test(literalText(caller, entry) ?? '')
+  return entry === undefined ? onByDefault === undefined : off.test(literalText(caller, entry) ?? '')
 }

@@ -1,4 +1,4 @@
-import type { Site, ValueId } from '../../model/facts.js'
+import type { Site, Value, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { varies } from '../flow/variance.js'
 import type { Program } from '../link/program.js'
@@ -26,6 +26,11 @@ export function isPerTable(program: Program, file: SourceFile, site: Site, loop:
     TABLE.test(lastName(file, id)) &&
     varies(file, id, loop.region) &&
     program.typeOf(file, id).kind === 'unknown'
+  const isRelationByName = (part: Value) =>
+    part.kind === 'call' &&
+    lastName(file, part.callee) === 'getattr' &&
+    part.args.slice(1, 2).some((name) => varies(file, name, loop.region))
+  if (call.kind === 'call' && someValue(file, call.callee, isRelationByName)) return true
   // In Java and Go a `model` is more often a row than a class.
   return (
     file.language.lazyMembers === true &&
@@ -115,4 +120,13 @@ export function deliversEach(file: SourceFile, site: Site, { trip, steps }: Trai
     trip.access === 'write' ||
     someValue(file, site.value, (_, id) => /^(Method)?post$/i.test(lastName(file, id)))
   return steps.some(({ within }) => delivers(within)) || (posts && delivers(file.functionAround(site.region)))
+}
+
+/** Whether each pass locks its own row, which is done one at a time on purpose. */
+export function locksEach(file: SourceFile, site: Site): boolean {
+  return someValue(file, site.value, (value, id) =>
+    value.kind === 'pair'
+      ? literalText(file, value.key) === 'lock'
+      : /^(select_|with_)?for_?update$/i.test(lastName(file, id)),
+  )
 }

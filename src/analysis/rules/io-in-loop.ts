@@ -2,7 +2,8 @@ import { varies } from '../flow/variance.js'
 import { estimateSharing, NOUNS } from '../io/latency.js'
 import { Offences, type Offence } from '../io/offences.js'
 import { isConditional } from '../io/reach.js'
-import { deliversEach, isPerTable } from '../io/unbatchable.js'
+import { deliversEach, isPerTable, locksEach } from '../io/unbatchable.js'
+import type { Program } from '../link/program.js'
 import { fingerprint, spell } from '../link/spelling.js'
 import { origin, placeOf } from '../link/values.js'
 import { append } from '../maps.js'
@@ -87,14 +88,7 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
       ? `calls ${code(call)}`
       : `the ${noun} ${code(call)}`
   return {
-    severity:
-      (!isInvariant && isPerTable(program, file, site, loop)) ||
-      isFarOff(offence) ||
-      deliversEach(file, site, trail)
-        ? 'note'
-        : isSure
-          ? 'error'
-          : 'warning',
+    severity: isHardToBatch(program, offence, isInvariant) ? 'note' : isSure ? 'error' : 'warning',
     title: `One ${trip.access === 'write' && backend === 'database' ? 'write' : noun} per item`,
     message: `${subject} for ${eachPass(file, loop)}${through}.${isInvariant ? ' Its arguments are the same on every pass.' : ''}`,
     locations: [place(file, site, label), loopPlace(file, loop), ...trailPlaces(trail)],
@@ -111,6 +105,23 @@ function describe({ config, program }: RuleContext, offence: Offence, loopWrites
     latencyEstimate: estimateSharing(config, backend, config.io.assumedItems, 'items'),
     key: `${multiplies ? 'outer ' : ''}${trip.access} ${fingerprint(sinkFile, sink)}`,
   }
+}
+
+function isHardToBatch(program: Program, offence: Offence, isInvariant: boolean): boolean {
+  const { file, site, loop, trail } = offence
+  const isCached =
+    trail.trip.library.backend !== 'cache' &&
+    trail.steps.some(
+      ({ within }) =>
+        /cached/i.test(within.facts.ownName ?? '') && !/(un|non?_?)cached/i.test(within.facts.name),
+    )
+  return (
+    (!isInvariant && isPerTable(program, file, site, loop)) ||
+    isCached ||
+    isFarOff(offence) ||
+    locksEach(file, site) ||
+    deliversEach(file, site, trail)
+  )
 }
 
 /** A whole operation of the business, or a query behind several conditions, is too far from the loop to batch. */

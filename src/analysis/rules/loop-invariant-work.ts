@@ -37,7 +37,10 @@ export const loopInvariantWork: Rule = {
       if (!loop) continue
       const call = spell(file, site.value)
       const grows = work === 'sort' && varies(file, site.value, loop.region, 'reorders')
+      const isSmall =
+        work === 'rebuild' && isSchemaSized(file, program.calls.resolve(file, site.value).subject)
       yield {
+        ...(isSmall && { severity: 'note' }),
         title: WORDS[work].title,
         message: `${code(call)} ${WORDS[work].does} again for ${eachPass(file, loop)}.`,
         locations: [place(file, site, WORDS[work].does), loopPlace(file, loop)],

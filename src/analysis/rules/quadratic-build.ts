@@ -1,6 +1,6 @@
 import type { Lines, Point, Site, ValueId, Write } from '../../model/facts.js'
 import type { ExampleName } from '../../model/knowledge.js'
-import { isSchemaSized } from '../cost/small-inputs.js'
+import { isSchemaSized, isSetting } from '../cost/small-inputs.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { leavesLoop } from '../flow/paths.js'
@@ -275,13 +275,9 @@ function describe(
   // Walking up a tree takes few passes, and so does paging.
   const isShort =
     (loop.extent === 'batches' && form !== 'string') || (loop.form === 'open' && form === 'front')
+  const isCheap = form === 'front' && (isSchemaSized(file, target) || isOnlyDrained(file, target, loop))
   return {
-    severity:
-      isShort ||
-      isSchemaSized(file, form === 'front' ? target : loop.over) ||
-      (form === 'front' && isOnlyDrained(file, target, loop))
-        ? 'note'
-        : 'warning',
+    severity: isShort || isCheap || isSetting(file, loop.over) ? 'note' : 'warning',
     title,
     message: `${code(name)} ${effect} for ${passes}, so the work grows with the square of its length.`,
     locations: [
