@@ -1,5 +1,5 @@
 // Reverses real performance fixes and counts how many of them `check` objects to. See data/README.md.
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -11,9 +11,8 @@ import { runCheck } from '../src/pipeline/check.js'
 
 export const usage = 'CLONES [LIST.json...] [--repo TEXT] [--language NAME]'
 
-const DEFAULT_LISTS = ['real-fixes', 'real-fixes-further', 'real-fixes-second', 'real-fixes-third'].map(
-  (name) => fileURLToPath(new URL(`data/${name}.json`, import.meta.url)),
-)
+const DATA = fileURLToPath(new URL('data', import.meta.url))
+const DEFAULT_LISTS = readdirSync(DATA).flatMap((name) => (name.endsWith('.json') ? join(DATA, name) : []))
 
 const fixSchema = z.object({
   repo: z.string().regex(/^[\w.-]+\/[\w.-]+$/),

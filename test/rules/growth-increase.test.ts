@@ -45,3 +45,13 @@ test.each([
 ])('stays quiet on %s', async (_, before, after) => {
   expect(await findingsFor(before, after)).toEqual([])
 })
+
+test('a product with something small is a note', async () => {
+  const withHeaders = 'for (const user of users) for (const header of config.headers) use(user, header)'
+  expect(await findingsFor(linear, withHeaders)).toMatchObject([{ severity: 'note' }])
+})
+
+test('a copy made on first need adds no factor', async () => {
+  const lazily = 'let own; for (const user of users) { if (!own) own = users.slice(); use(user, own) }'
+  expect(await findingsFor(linear, lazily)).toEqual([])
+})

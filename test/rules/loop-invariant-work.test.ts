@@ -79,6 +79,14 @@ describe('work in a helper, or over the whole range', () => {
     return [score / sum(scores) for score in scores]  # <-`,
     ],
     [
+      'a set made of a list that changes',
+      'a.py',
+      `def rename(names):
+    for index, name in enumerate(names):
+        if name + '_' in set(names):  # <-
+            names[index] = name + '__'`,
+    ],
+    [
       'a total of another list',
       'a.py',
       `def shares(scores, weights):

@@ -177,3 +177,15 @@ test.each([
   const files = { 'a.ts': `export function f(queue: Item[], config) { ${body} }` }
   expect(await findingsIn(files, 'quadratic-build')).toMatchObject([{ severity }])
 })
+
+describe("Python's +=", () => {
+  const sample = (start, mark) => `def f(items):
+    done = ${start}
+    for item in items:
+        done += (item,)${mark}
+    return done`
+  markedSamples('quadratic-build', [
+    ['copies a tuple', 'a.py', sample('()', '  # <-')],
+    ['extends a list', 'a.py', sample('[]', '')],
+  ])
+})

@@ -1,7 +1,8 @@
 import type { Point, Site, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
-import { leavesLoop } from '../flow/paths.js'
+import { isFallback, leavesLoop } from '../flow/paths.js'
+import { varies } from '../flow/variance.js'
 import { Memo } from '../link/memos.js'
 import { mutationsOf } from '../link/mutations.js'
 import { argumentFor } from '../link/parameters.js'
@@ -62,7 +63,12 @@ export class Costs {
       if (callees.includes(fn)) isRecursive = true
       else {
         const own = this.ofCall(file, site, callees)
-        if (own?.length !== 0 && !add(site, own, this.loopsInside(fn, site.region))) return undefined
+        if (own?.length === 0) continue
+        // What fills a cache, or makes a copy on first need, is not done on every pass.
+        const loops = this.loopsInside(fn, site.region).filter(
+          ({ region }) => !isFallback(file, site, region) || varies(file, site.value, region),
+        )
+        if (!add(site, own, loops)) return undefined
       }
     }
     return isRecursive ? recursiveCost(fn, dominant(terms), recursionOf(this.program, fn)) : dominant(terms)

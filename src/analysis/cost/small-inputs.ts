@@ -14,6 +14,8 @@ const SCHEMA_WORDS =
 
 const IN_SETTINGS = /(^|\.)(config|settings)\.\w+$|^(this|self)\.options\.\w+$/
 
+export const isSchemaName = (name: string) => SCHEMA_WORDS.test(name)
+
 /** Whether the names of a collection say that it describes the program and not its data. */
 export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolean {
   if (id === undefined) return false
@@ -22,11 +24,7 @@ export function isSchemaSized(file: SourceFile, id: ValueId | undefined): boolea
       /(\.(filter|map|stream|keys|values|items|entries|entrySet|keySet|length|size)|\(…?\)|\[[^\]]*\])+$/,
       '',
     )
-  return (
-    [id, origin(file, id)].map(nameOf).some((name) => SCHEMA_WORDS.test(name)) ||
-    isSetting(file, id) ||
-    isPathParts(file, id)
-  )
+  return [id, origin(file, id)].map(nameOf).some(isSchemaName) || isSetting(file, id) || isPathParts(file, id)
 }
 
 export function isSetting(file: SourceFile, id: ValueId | undefined): boolean {

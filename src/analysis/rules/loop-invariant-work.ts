@@ -13,14 +13,22 @@ import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
 import { bare, origin, placeOf, someValue } from '../link/values.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
-import type { Rule } from './rule.js'
+import type { Draft, Rule } from './rule.js'
 
 type Work = 'compile' | 'sort' | 'rebuild' | 'measure' | 'walk'
 
-const WORDS: Record<Work, { title: string; does: string }> = {
+const WORDS: Record<Work, { title: string; does: string; ifChanging?: string }> = {
   compile: { title: 'Compiled on every pass', does: 'compiles the same pattern' },
-  sort: { title: 'Sorted on every pass', does: 'sorts the same collection' },
-  rebuild: { title: 'Collection rebuilt on every pass', does: 'builds the same collection' },
+  sort: {
+    title: 'Sorted on every pass',
+    does: 'sorts the same collection',
+    ifChanging: 'Sort once after the loop; if each pass needs the order, insert in place or use a heap.',
+  },
+  rebuild: {
+    title: 'Collection rebuilt on every pass',
+    does: 'builds the same collection',
+    ifChanging: 'Build the set once above the loop, and change it along with the list.',
+  },
   measure: { title: 'Length counted on every pass', does: 'walks the same string' },
   walk: { title: 'Whole collection walked on every pass', does: 'walks the whole collection' },
 }
@@ -36,7 +44,9 @@ export const loopInvariantWork: Rule = {
       const loop = work && around.find((candidate) => isRepeated(program, file, site, work, candidate))
       if (!loop) continue
       const call = spell(file, site.value)
-      const grows = work === 'sort' && varies(file, site.value, loop.region, 'reorders')
+      const adviceIfChanging = varies(file, site.value, loop.region, 'reorders')
+        ? WORDS[work].ifChanging
+        : undefined
       const isSmall =
         work === 'rebuild' && isSchemaSized(file, program.calls.resolve(file, site.value).subject)
       yield {
@@ -45,10 +55,8 @@ export const loopInvariantWork: Rule = {
         message: `${code(call)} ${WORDS[work].does} again for ${eachPass(file, loop)}.`,
         locations: [place(file, site, WORDS[work].does), loopPlace(file, loop)],
         evidence: { call, work, over: rangeOf(file, loop) ?? '' },
-        recommendation: grows
-          ? {
-              text: 'Sort once after the loop; if each pass needs the order, insert in place or use a heap.',
-            }
+        recommendation: adviceIfChanging
+          ? { text: adviceIfChanging }
           : {
               text: 'Do it once above the loop, and use the result inside.',
               example: file.language.examples.hoist,
@@ -174,7 +182,7 @@ function isRepeated(program: Program, file: SourceFile, site: Site, work: Work, 
   const isSame =
     work === 'compile'
       ? !patterns.some((pattern) => varies(file, pattern, region))
-      : work === 'sort'
+      : work === 'sort' || (work === 'rebuild' && builtin?.gives === 'set')
         ? subject !== undefined &&
           outlives(file, subject, region) &&
           !args.some((arg) => varies(file, arg, region))

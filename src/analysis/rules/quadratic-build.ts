@@ -50,7 +50,7 @@ export const quadraticBuild: Rule = {
             loop.form !== 'halving' &&
             isKept(loop) &&
             !leavesLoop(file, point, loop.region) &&
-            !isFixed(program, file, target),
+            (startsAsTuple(file, target) || !isFixed(program, file, target)),
         )
     for (const write of file.code.writes) {
       const form = loops.around(file, write).length > 0 ? rebuildingForm(program, file, write) : undefined
@@ -103,6 +103,7 @@ function rebuildingForm(program: Program, file: SourceFile, write: Write): Form 
   const isOwn = (id: ValueId) => placeOf(file, id) === own
   const value = file.value(bare(file, write.value))
   const isSum = value.kind === 'operation' && value.operator === '+' && termsOf(file, write.value).some(isOwn)
+  if (write.operator === '+=' && startsAsTuple(file, write.target)) return 'copy'
   if (write.operator === '+=' || isSum) {
     const type = program.typeOf(file, write.target)
     const kind =
@@ -139,6 +140,15 @@ function rebuildingForm(program: Program, file: SourceFile, write: Write): Form 
     if (builtin?.cost === 'shift' && subject !== undefined && isOwn(subject)) return 'front'
   }
   return isGrownCopy(program, file, write.value, isOwn) ? 'copy' : undefined
+}
+
+/** Python extends a list in place, but has to copy a tuple. */
+function startsAsTuple(file: SourceFile, id: ValueId): boolean {
+  const target = file.value(id)
+  const [first] =
+    file.code.family === 'python' && target.kind === 'variable' ? file.writesTo(target.index) : []
+  const start = first && !first.operator ? file.value(first.value) : undefined
+  return start?.kind === 'collection' && start.type === 'tuple'
 }
 
 function termsOf(file: SourceFile, id: ValueId): ValueId[] {

@@ -1,3 +1,4 @@
+import { isSchemaName } from '../../analysis/cost/small-inputs.js'
 import { code } from '../../analysis/rules/places.js'
 import type { Draft } from '../../analysis/rules/rule.js'
 import type { AnalysedFinding, AnalysedFunction, CostTerm } from '../../model/analysis.js'
@@ -40,8 +41,16 @@ export function growthIncrease(
   )
   const line = explanation?.locations[0]?.startLine ?? term.line
   const isSteep = Math.floor(after) > Math.floor(before) && after >= 2
+  // A product of a callee's own lists, beside the inputs that the function had, says nothing of those inputs.
+  const inputs = base.cost.flatMap(({ factors }) => factors)
+  const isAside =
+    base.cognitive === head.cognitive &&
+    inputs.length > 0 &&
+    term.factors.length > 0 &&
+    !term.factors.some((name) => inputs.includes(name)) &&
+    !explanation
   return {
-    severity: isSteep ? 'warning' : 'note',
+    severity: isSteep && !isAside && !term.factors.some(isSchemaName) ? 'warning' : 'note',
     title: 'Estimated growth rose',
     message: `This line takes the estimated cost of ${code(head.name)} from ${code(base.growth ?? '')} to ${code(head.growth ?? '')}.`,
     locations: [{ path: head.path, startLine: line, endLine: line }],
