@@ -17,22 +17,12 @@ const KEPT_OPTIONS = [
 
 let compiler
 
-/** In the built product the compiler is a bare function expression, as src/assets/code-cache.ts reads it. */
-function loadCompiler() {
-  const file = settings.compiler
-  if (!settings.isBundled) return require(file).ts
-  const module = { exports: {} }
-  const body = require('node:vm').runInThisContext(readFileSync(file, 'latin1'), file)
-  body(module.exports, createRequire(file), module, file, dirname(file))
-  return module.exports.ts
-}
-
 /** The compiler is slow to load, so only the first process of a side does; the rest read its results. */
 function cached(key, make) {
   const name = require('node:crypto').createHash('sha256').update(JSON.stringify(key)).digest('hex')
   const file = join(settings.cacheDirectory, `${name}.json`)
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'))
-  const value = make((compiler ??= loadCompiler()))
+  const value = make((compiler ??= require(settings.compiler).ts))
   const draft = `${file}.${process.pid}.${Math.random()}`
   writeFileSync(draft, JSON.stringify(value))
   renameSync(draft, file)

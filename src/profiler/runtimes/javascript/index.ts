@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { assetPath, isBundled } from '../../../assets/paths.js'
+import { assetPath } from '../../../assets/paths.js'
 import { BenchmarkFault } from '../../fault.js'
 import { excerpt, findOnPath } from '../../process/run.js'
 import { missingToolchain } from '../compiled/toolchain.js'
@@ -48,7 +48,6 @@ export const javascriptRuntime: Runtime = {
           PACEGATE_HARNESS: await writeSettings(context, mode, {
             harness,
             compiler: assetPath('ts-morph.cjs'),
-            isBundled,
           }),
         },
       }),
