@@ -19,7 +19,7 @@ jobs:
     env:
       TAG: ${{ github.event.release.tag_name }}
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@v7
       - name: Check that the tag names the version that was built
         run: test "$TAG" = "v$(node dist/cli.js --version)"
       - name: Point the major tag, such as v1, at this release

@@ -96,7 +96,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
   const { analysis: base } = await analyser.analyse(baseFiles)
   const { analysis: head, skipped } = await analyser.analyse(headFiles, {
-    passing: headFiles.commit === null,
+    transient: headFiles.commit === null,
   })
   const cacheRemarks = analyser.save()
   const changes = await pendingChanges
