@@ -44,7 +44,7 @@ export interface CodeFacts {
   membersUsed: string[]
   ignores: IgnoreComment[]
   /** Stored facts have this. It tells, without decoding them, whether any of their strings may end in the text. */
-  mayHold?(text: string): boolean
+  mayHold?: (text: string) => boolean
 }
 
 export type ValueId = number

@@ -1,4 +1,4 @@
-import { createHash, randomUUID, subtle } from 'node:crypto'
+import { createHash, randomUUID } from 'node:crypto'
 import {
   closeSync,
   fstatSync,
@@ -15,11 +15,12 @@ import {
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
+import zlib from 'node:zlib'
 import { messageOf } from '../model/errors.js'
 
 const MAX_CACHE_BYTES = 512 * 1024 * 1024
 const MAX_CACHE_FILES = 1000
-const DIGEST_BYTES = 20
+const DIGEST_BYTES = 4
 const ENDING = '.pacegate'
 
 export function cacheDirectory(): string {
@@ -34,7 +35,12 @@ export function digestOf(...parts: string[]): string {
   return createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 32)
 }
 
-const checksum = (bytes: Uint8Array) => createHash('sha1').update(bytes).digest()
+/** Guards against damage only. CRC-32 is far the quicker, but Node has it only from 20.15 on. */
+function checksum(bytes: Uint8Array): Buffer {
+  const { crc32 } = zlib as Partial<typeof zlib>
+  if (!crc32) return createHash('sha1').update(bytes).digest().subarray(0, DIGEST_BYTES)
+  return Buffer.from(Uint32Array.of(crc32(bytes)).buffer)
+}
 
 /** Another run may remove any file at any time, which for a cache is only a miss. */
 function orMiss<T>(attempt: () => T): T | undefined {
@@ -72,12 +78,12 @@ export class Cache {
       .map((file) => file.slice(0, -ENDING.length))
   }
 
-  /** Start early and await late: other threads do the reading and checking. */
+  /** Start early and await late: another thread does the reading. */
   async read(name: string): Promise<Buffer | undefined> {
     const stored = await readWhole(this.fileOf(name)).catch(() => undefined)
     if (!stored) return undefined
     const content = stored.subarray(DIGEST_BYTES)
-    if (!Buffer.from(await subtle.digest('SHA-1', content)).equals(stored.subarray(0, DIGEST_BYTES))) {
+    if (!checksum(content).equals(stored.subarray(0, DIGEST_BYTES))) {
       this.remove(name)
       return undefined
     }

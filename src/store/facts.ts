@@ -72,8 +72,8 @@ export class FactsStore {
         if (reading && 'skipped' in reading && reading.skipped === 'failed') return []
         const record = this.encoded.get(key) ?? (reading && encodeReading(reading))
         if (!record) return []
-        const heading = Buffer.alloc(key.length + 1 + LENGTH_BYTES, TAB)
-        heading.write(key, 'latin1')
+        const heading = Buffer.allocUnsafe(key.length + 1 + LENGTH_BYTES)
+        heading.write(`${key}\t`, 'latin1')
         heading.writeUInt32LE(record.length, key.length + 1)
         return [heading, record]
       }),

@@ -3,7 +3,7 @@ import { declaredType } from './declared-types.js'
 import { mutationsOf } from './mutations.js'
 import type { Program } from './program.js'
 import type { SourceFile } from './source-file.js'
-import { firstKnown, isKnown, UNKNOWN, type Type } from './types.js'
+import { firstKnown, isKnown, type Type } from './types.js'
 
 /** What a value shows, completed by what its declaration says. */
 export function combine(given: Type, declared: Type): Type {

@@ -22,10 +22,22 @@ export const sequentialAwait: Rule = {
   id: 'sequential-await',
   *run(file, context) {
     let run: Read[] = []
-    for (const site of file.code.sites) {
-      if (site.use !== 'awaited' && site.use !== 'discarded') continue
-      const read = readAt(context.program, file, site)
-      if (read && run.length > 0 && canJoin(file, run, read)) {
+    const steps = file.code.sites.filter(({ use }) => use === 'awaited' || use === 'discarded')
+    for (const [index, site] of steps.entries()) {
+      // Following a call is the costly part, so it comes after all that this file can tell.
+      const next = steps[index + 1]
+      const hasPartner =
+        site.use === 'awaited' && (run.length > 0 || (next?.use === 'awaited' && canJoin(file, [site], next)))
+      const read = hasPartner ? readAt(context.program, file, site) : undefined
+      if (
+        read &&
+        run.length > 0 &&
+        canJoin(
+          file,
+          run.map((earlier) => earlier.site),
+          site,
+        )
+      ) {
         run.push(read)
         continue
       }
@@ -37,7 +49,7 @@ export const sequentialAwait: Rule = {
 }
 
 function readAt(program: Program, file: SourceFile, site: Site): Read | undefined {
-  if (site.kind !== 'call' || site.use !== 'awaited') return undefined
+  if (site.kind !== 'call' || !isUsed(file, site)) return undefined
   const { read, write } = program.shared(Reach).from(file, site)
   if (!read?.isCertain || write || read.trip.library.backend === 'cache') return undefined
   // A Python session or connection runs one statement at a time.
@@ -50,19 +62,19 @@ function readAt(program: Program, file: SourceFile, site: Site): Read | undefine
         ONE_CONNECTION.test(lastName(owner, id)) || /^(transaction|lock)$/.test(literalText(owner, id) ?? ''),
     )
   if (read.trip.library.backend === 'database' && sharesConnection(file, site.value)) return undefined
-  // A read whose result is dropped is a check that must come first.
-  const isUsed = [
-    ...file.within(file.code.writes, site.region),
-    ...file.within(file.code.exits, site.region),
-  ].some(
+  return { site, trail: read }
+}
+
+/** A read whose result is dropped is a check that must come first. */
+function isUsed(file: SourceFile, site: Site): boolean {
+  return [...file.within(file.code.writes, site.region), ...file.within(file.code.exits, site.region)].some(
     ({ value, order }) =>
       order > site.order && value !== undefined && someValue(file, value, (_, id) => id === site.value),
   )
-  return isUsed ? { site, trail: read } : undefined
 }
 
-function canJoin(file: SourceFile, run: Read[], { site }: Read): boolean {
-  const last = run.at(-1)?.site
+function canJoin(file: SourceFile, run: Site[], site: Site): boolean {
+  const last = run.at(-1)
   if (last?.region !== site.region) return false
   const isBetween = ({ order }: { order: number }) => order > last.order && order < site.order
   const mayLeave = file
@@ -74,7 +86,7 @@ function canJoin(file: SourceFile, run: Read[], { site }: Read): boolean {
       (write) =>
         isBetween(write) && write.region !== site.region && file.region(write.region).kind !== 'function',
     )
-  const results = new Set(run.map((read) => read.site.value))
+  const results = new Set(run.map(({ value }) => value))
   return (
     !mayLeave &&
     !writesElsewhere &&
