@@ -34,8 +34,10 @@ export function showProblems(job: Job): { markdown: string; warnings: number } {
   const all = job.problems.splice(0)
   // A fork's token is read-only whatever the workflow grants, so asking for permissions would mislead.
   const isReadOnly = job.eventName === 'pull_request' && isFromFork(job)
-  const expected = all.filter(({ missingPermission }) => isReadOnly && missingPermission?.endsWith('write'))
-  const problems = distinct(all.filter((problem) => !expected.includes(problem)))
+  const isExpected = ({ missingPermission }: (typeof all)[number]) =>
+    isReadOnly && missingPermission?.endsWith('write')
+  const expected = all.filter(isExpected)
+  const problems = distinct(all.filter((problem) => !isExpected(problem)))
   problems.forEach(logProblem)
   const lines = problems.map(({ message }) => prose(message))
   if (expected.length > 0) {

@@ -30,7 +30,7 @@ const ROLE_PATTERNS: [FileRole, RegExp][] = [
 /** Code that is run by hand, now and then, is worth a note at most. */
 export function isScript(path: string): boolean {
   return (
-    /(^|\/)(scripts|examples?|samples|benchmarks?|management\/commands)\//.test(path) &&
+    /(^|\/)(scripts|examples?|samples|bench(marks?)?|management\/commands)\//.test(path) &&
     !/(^|\/)(java|kotlin)\//.test(path)
   )
 }

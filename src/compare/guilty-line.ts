@@ -74,6 +74,7 @@ function changeBehind(heavy: LineProfile, { head, changes, functions }: Evidence
     .filter(({ path }) => ranFiles.has(path))
     .flatMap(({ path, hunks }) =>
       hunks.flatMap((hunk) => {
+        // pacegate-ignore quadratic-scan: only the few files that one benchmark ran
         const ran = head.filter((line) => line.path === path && inHead(hunk, line.line))
         return ran.length > 0 ? ran : [{ path, line: Math.max(1, hunk.headStart), hits: 0, growth: null }]
       }),
@@ -93,6 +94,7 @@ function changeBehind(heavy: LineProfile, { head, changes, functions }: Evidence
 /** Finds the line that explains a regression. For `growth`, lines whose work grows fastest come first. */
 export function blame(evidence: Evidence, kind: 'latency' | 'growth'): Blame | undefined {
   const ranked = evidence.head
+    // pacegate-ignore quadratic-scan: only the lines that one benchmark ran
     .map((line) => ({ line, added: addedTime(line, evidence) }))
     .sort((a, b) => b.added - a.added)
   const fastest = Math.max(...evidence.head.map(({ growth }) => rankOf(growth)))

@@ -8,7 +8,7 @@ const STRICTNESS = { off: 0, note: 1, warning: 2, error: 3 }
 const GATE_STRICTNESS = { never: 0, error: 1, warning: 2 }
 
 const code = (texts: string[]) => texts.map((text) => `\`${text}\``).join(', ')
-const missingFrom = (others: string[], items: string[]) => items.filter((item) => !others.includes(item))
+
 const percent = (fraction: number) => `${Number((fraction * 100).toFixed(2))}%`
 
 function when(condition: boolean, text: string): string[] {
@@ -144,4 +144,9 @@ export function addedIgnores(
       ({ path, line, ruleId, reason }) =>
         `An ignore comment for \`${ruleId}\` is added at \`${path}:${line}\`${reason ? `: ${reason}` : '.'}`,
     )
+}
+
+function missingFrom(others: string[], items: string[]): string[] {
+  const present = new Set(others)
+  return items.filter((item) => !present.has(item))
 }

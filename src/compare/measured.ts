@@ -52,9 +52,8 @@ function growthWording(
   guilt: Blame | undefined,
 ): Wording {
   const { name, base, head } = benchmark
-  const n =
-    head.points.findLast((point) => base.points.some((known) => known.n === point.n))?.n ??
-    benchmark.latency.size
+  const baseSizes = new Set(base.points.map((point) => point.n))
+  const n = head.points.findLast((point) => baseSizes.has(point.n))?.n ?? benchmark.latency.size
   const rise = (from?: string | null, to?: string | null) =>
     from && rankOf(to) > rankOf(from) ? `from ${pretty(from)} to ${pretty(to ?? '')}` : undefined
   const overall =

@@ -82,6 +82,7 @@ function problemsOf(issue: Issue, parent: KeyPath): Problem[] {
   if (issue.code === 'unrecognized_keys') {
     const valid = keysAt(path)
     return issue.keys.map((key) =>
+      // pacegate-ignore quadratic-scan: a section has a handful of keys
       valid.includes(key)
         ? {
             path: [...path, key],

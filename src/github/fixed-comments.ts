@@ -43,6 +43,7 @@ export async function updateFixedComments(
   const problems = new Map(problemsOf(report, 'new').map((finding) => [keyOf(finding), finding]))
   const links = { report, repositoryUrl: visit.repository.url }
   const resolved = new Map<number, boolean>()
+  // pacegate-ignore io-in-loop: GitHub edits comments one at a time
   for (const comment of earlier) {
     const { fields, keys, text } = comment
     const returned = keys.flatMap((key) => problems.get(key) ?? [])

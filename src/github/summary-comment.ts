@@ -39,6 +39,7 @@ export async function writeSummaryComment(
   if (isForAnotherHead && (await readPullRequest(repository, number)).headCommit !== head) return 'outdated'
   await octokit.request(`PATCH ${COMMENT}`, { owner, repo, comment_id: summary.id, body })
   // Two runs that start together can each post one. What cannot be removed now is met again next time.
+  // pacegate-ignore io-in-loop: GitHub deletes comments one at a time
   for (const { id } of doubles) {
     await octokit.request(`DELETE ${COMMENT}`, { owner, repo, comment_id: id }).catch(() => undefined)
   }

@@ -210,3 +210,22 @@ describe('a list taken from a map', () => {
     ["by the item's own key", 'a.ts', sample('id', '')],
   ])
 })
+
+describe('a search behind two helpers', () => {
+  const sample = (list) => `const has = (shop: Shop, id: string) => ${list}.includes(id)
+const isKnown = (shop: Shop, id: string) => has(shop, id)
+export const known = (shop: Shop, ids: string[]) => ids.filter((id) => isKnown(shop, id))`
+
+  test('is named by the list, not by what holds it', async () => {
+    const [finding] = await findingsIn({ 'a.ts': sample('shop.codes') }, 'quadratic-scan')
+    expect(finding.evidence.list).toBe('shop.codes')
+  })
+
+  test('is no fault when each call works out a list of its own', async () => {
+    const text = sample('codes').replace(
+      '=> codes.includes(id)',
+      '=> { const codes = shop.codesNear(id); return codes.includes(id) }',
+    )
+    expect(await findingsIn({ 'a.ts': text }, 'quadratic-scan')).toEqual([])
+  })
+})

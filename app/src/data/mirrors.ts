@@ -102,9 +102,9 @@ export class Mirrors {
   }
 
   private async removeUnused(): Promise<void> {
-    const needed = [await this.current(), ...this.readers]
+    const needed = new Set([await this.current(), ...this.readers])
     for (const name of await listFolder(this.directory)) {
-      if (MIRROR_NAME.test(name) && !needed.includes(name)) await removeFolder(join(this.directory, name))
+      if (MIRROR_NAME.test(name) && !needed.has(name)) await removeFolder(join(this.directory, name))
     }
   }
 }

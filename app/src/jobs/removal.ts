@@ -26,6 +26,7 @@ export function sweep({ store, queue }: Pick<Context, 'store' | 'queue'>): Promi
 
 /** One worker gets the job. The others find its marks in their next sweep. */
 export async function remove(context: Context, job: JobOf<'remove'>): Promise<void> {
+  // pacegate-ignore io-in-loop: a rare job, whose removals from disk cost far more
   for (const repositoryId of job.repositoryIds ?? [undefined]) {
     await context.queue.setMark(
       removalKey(job.installationId, repositoryId),

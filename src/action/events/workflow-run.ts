@@ -43,6 +43,7 @@ async function pullRequestsOf(job: Job, run: WorkflowRunPayload): Promise<PullRe
 async function readLegs(job: Job, artifacts: Artifact[], head: string) {
   const legs = []
   const refusals = []
+  // pacegate-ignore io-in-loop: GitHub serves artifacts one at a time
   for (const artifact of artifacts) {
     try {
       legs.push(await readReportArtifact(job.repository, artifact, { head, fetch: job.fetch }))

@@ -18,6 +18,8 @@ export interface Search extends Point, Lines {
   /** The list, or for a helper's own list the receiver that holds it; absent for a helper's module-level list. */
   list?: ValueId
   listName: string
+  /** Set when `list` only holds the list that is searched. */
+  isInside?: true
   sought: ValueId[]
   /** How it searches: a method's name, `in`, or `join` for a loop with an equality test. */
   method: string
@@ -233,6 +235,8 @@ export class Searches {
     search: Search,
   ): Search | undefined {
     const root = search.list === undefined ? undefined : rootOf(helper.file, origin(helper.file, search.list))
+    if (search.list !== undefined && isComputed(helper.file, origin(helper.file, search.list)))
+      return undefined
     const rootValue = root === undefined ? undefined : helper.file.value(root)
     const position = root === undefined ? -1 : positionOf(helper, root)
     const list =
@@ -256,10 +260,25 @@ export class Searches {
       return (isSought ? argumentFor(file, args, helper, index) : undefined) ?? []
     })
     const step = place(helper.file, search, `${code(helper.facts.name)} searches ${code(search.listName)}`)
-    const listName =
-      list !== undefined && root === search.list && position >= 0 ? spell(file, list) : search.listName
-    return { ...search, ...site, list, listName, sought, trail: [step, ...search.trail] }
+    const isWhole = root === search.list && position >= 0 && search.isInside !== true
+    const listName = list !== undefined && isWhole ? spell(file, list) : search.listName
+    return {
+      ...search,
+      ...site,
+      list,
+      listName,
+      sought,
+      ...(!isWhole && { isInside: true }),
+      trail: [step, ...search.trail],
+    }
   }
+}
+
+/** A list that a call works out from arguments is another one for each call. */
+function isComputed(file: SourceFile, id: ValueId): boolean {
+  const value = file.value(bare(file, id))
+  if (value.kind === 'call') return value.args.length > 0 || isComputed(file, value.callee)
+  return value.kind === 'member' && isComputed(file, value.of)
 }
 
 function positionOf({ file, facts }: FunctionRef, id: ValueId): number {

@@ -63,6 +63,7 @@ export function toCostTerm({ factors, logs, exponent, line }: Term): CostTerm {
 export function formatGrowth(terms: CostTerm[]): string {
   const products = terms.map(({ factors, logs, exponent }) => {
     const powers = [...new Set(factors)].map((name) => {
+      // pacegate-ignore quadratic-scan: a term has at most six factors
       const power = factors.filter((other) => other === name).length
       return power > 1 ? `${name}^${power}` : name
     })

@@ -69,8 +69,8 @@ export function guardsOf(
   point: Point,
   scope: RegionId,
 ): { test?: ValueId; isAround: boolean }[] {
-  const around = regionsUpTo(file, point, scope)
-  const enclosing = around.flatMap((id) => {
+  const around = new Set(regionsUpTo(file, point, scope))
+  const enclosing = [...around].flatMap((id) => {
     const region = file.region(id)
     return region.kind === 'branch' && id !== scope ? { test: region.test, isAround: true } : []
   })
@@ -78,8 +78,8 @@ export function guardsOf(
     const region = file.region(exit.region)
     const isBefore = exit.order < point.order && exit.kind !== 'throw' && exit.kind !== 'yield'
     const isSibling =
-      !around.includes(exit.region) &&
-      (around.includes(region.parent) || around.includes(file.region(Math.max(region.parent, 0)).parent))
+      !around.has(exit.region) &&
+      (around.has(region.parent) || around.has(file.region(Math.max(region.parent, 0)).parent))
     return isBefore && region.kind === 'branch' && isSibling ? { test: region.test, isAround: false } : []
   })
   return [...enclosing, ...earlier]

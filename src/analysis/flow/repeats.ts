@@ -26,13 +26,12 @@ export function* repeatsOnOnePath(
   const loops = program.shared(Loops)
   const { sites } = file.code
   for (const same of repeatedIn(file)) {
+    const perFunction = new Map<unknown, Site[]>()
+    for (const site of same) append(perFunction, file.functionAround(site.region), site)
     let run: Site[] = []
     for (const site of same) {
       const last = run.at(-1)
-      const isNear = same.some(
-        (other) => other !== site && file.functionAround(other.region) === file.functionAround(site.region),
-      )
-      if (!isNear || !isOfInterest(site)) continue
+      if (perFunction.get(file.functionAround(site.region))?.length === 1 || !isOfInterest(site)) continue
       const follows =
         last !== undefined &&
         loops.unitOf(file, last.region) === loops.unitOf(file, site.region) &&

@@ -74,7 +74,7 @@ export class Modules {
     const declarers = this.program.imports.neighboursDeclaring(file, name)
     const imported =
       file.language.flatNamespaces && declarers.length > 1
-        ? this.program.importsOf(file).find((other) => declarers.includes(other))
+        ? firstAmong(this.program.importsOf(file), new Set(declarers))
         : undefined
     const declarer = imported ?? declarers[0]
     if (declarer) return this.program.typeOf(declarer, declarer.named(name) ?? 0)
@@ -86,4 +86,8 @@ export class Modules {
     const source = wildcards.find((entry) => catalogue.knows(`${entry.source}.${name}`))?.source
     return this.external(file, source === undefined ? name : `${source}.${name}`)
   }
+}
+
+function firstAmong(files: SourceFile[], wanted: Set<SourceFile>): SourceFile | undefined {
+  return files.find((file) => wanted.has(file))
 }

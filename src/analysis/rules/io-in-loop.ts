@@ -23,9 +23,10 @@ export const ioInLoop: Rule = {
     for (const inLoop of byLoop.values()) {
       const writes = inLoop.some((offence) => offence.writes)
       const hasOwn = inLoop.some(({ multiplies }) => !multiplies)
-      for (const offence of inLoop.filter(
-        (one, index) => inLoop.findIndex((other) => callOf(other) === callOf(one)) === index,
-      )) {
+      const calls = new Set<number>()
+      for (const offence of inLoop) {
+        if (calls.has(callOf(offence))) continue
+        calls.add(callOf(offence))
         yield {
           ...describe(context, offence, writes),
           cause: loopKey(hasOwn ? offence : (offence.multiplies ?? offence)),

@@ -254,10 +254,12 @@ function* copiedAccumulators(program: Program, file: SourceFile): Iterable<Draft
           varies(file, value, facts.region) &&
           isGrownCopy(program, file, value, isOld),
       )
+    if (!exit) continue
+    // pacegate-ignore quadratic-scan: once for each finding
     const name = file.code.values.findIndex(
       (value) => value.kind === 'variable' && value.index === accumulator,
     )
-    if (exit) yield describe(file, 'copy', { line: exit.line, endLine: exit.line }, name, loop)
+    yield describe(file, 'copy', { line: exit.line, endLine: exit.line }, name, loop)
   }
 }
 

@@ -42,12 +42,12 @@ export function growthIncrease(
   const line = explanation?.locations[0]?.startLine ?? term.line
   const isSteep = Math.floor(after) > Math.floor(before) && after >= 2
   // A product of a callee's own lists, beside the inputs that the function had, says nothing of those inputs.
-  const inputs = base.cost.flatMap(({ factors }) => factors)
+  const inputs = new Set(base.cost.flatMap(({ factors }) => factors))
   const isAside =
     base.cognitive === head.cognitive &&
-    inputs.length > 0 &&
+    inputs.size > 0 &&
     term.factors.length > 0 &&
-    !term.factors.some((name) => inputs.includes(name)) &&
+    !term.factors.some((name) => inputs.has(name)) &&
     !explanation
   return {
     severity: isSteep && !isAside && !term.factors.some(isSchemaName) ? 'warning' : 'note',

@@ -1,9 +1,10 @@
 import { finishDraft } from '../../analysis/findings.js'
+import { append } from '../../analysis/maps.js'
 import { functionMetrics, type AnalysedFinding, type Analysis } from '../../model/analysis.js'
 import type { FileChange } from '../../model/change.js'
 import type { Config } from '../../model/config.js'
 import type { Diagnostic, Report } from '../../model/report.js'
-import type { Comparison } from './comparison.js'
+import { placeOf, type Comparison } from './comparison.js'
 import { complexityIncreases } from './complexity-increase.js'
 import { compareCopies, COPY_RULE } from './copies.js'
 import { Diff } from './diff.js'
@@ -65,10 +66,15 @@ function compareFindings(comparison: Comparison, findings: Parameters<typeof mat
 function judgeChange(comparison: Comparison): Outcome[] {
   const { head, config, diff, functions } = comparison
   const settings = { config, ignores: head.ignores }
+  const findingsByPath = new Map<string, AnalysedFinding[]>()
+  for (const finding of head.findings) append(findingsByPath, placeOf(finding).path, finding)
   const growth = head.functions.map((fn) => {
     const base = fn.reportable && fn.cost?.length ? functions.baseOf(fn) : undefined
     if (!base || base.growth === fn.growth) return undefined
-    const draft = growthIncrease({ base, head: fn, change: diff.ofHead(fn.path) }, head.findings)
+    const draft = growthIncrease(
+      { base, head: fn, change: diff.ofHead(fn.path) },
+      findingsByPath.get(fn.path) ?? [],
+    )
     return draft && finishDraft('growth-increase', { ...draft, scope: fn.name }, settings)
   })
   const complexity = complexityIncreases(comparison).map(({ fn, draft }) =>

@@ -50,10 +50,7 @@ function areLinked({ head }: Comparison, caller: string, callee: string): boolea
   const importsOf = (path: string) => head.imports.find((entry) => entry.path === path)?.files ?? []
   const needsNoImport = /\.(?:go|java|c|cc|cpp|cxx)$/.test(caller)
   if (caller === callee || (needsNoImport && posix.dirname(caller) === posix.dirname(callee))) return true
-  return importsOf(caller).some(
-    (path) =>
-      path === callee ||
-      importsOf(path).includes(callee) ||
-      (needsNoImport && importsOf(callee).includes(path)),
-  )
+  const importers = head.imports.filter(({ files }) => files.includes(callee)).map(({ path }) => path)
+  const ways = new Set([callee, ...importers, ...(needsNoImport ? importsOf(callee) : [])])
+  return importsOf(caller).some((path) => ways.has(path))
 }

@@ -30,6 +30,7 @@ export function unlessUnproven(comparison: Comparison, outcome: Outcome): Outcom
   const isIgnored = head.ignores.some(
     ({ ruleId, path, line }) =>
       ruleId === finding.ruleId &&
+      // pacegate-ignore quadratic-scan: a finding has a handful of places
       locations.some((at) => at.path === path && line <= at.startLine && line >= at.startLine - IGNORE_REACH),
   )
   if (isIgnored) return []

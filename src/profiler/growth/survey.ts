@@ -101,6 +101,7 @@ export async function survey(
   const mutates = () => tracks.some((track) => track.mutates)
   await climb(tracks, benchmark, budget, notes)
   const rough = { small: largestQuick(tracks, SMALL_CALL_NS), judged: largestQuick(tracks, QUICK_CALL_NS) }
+  // pacegate-ignore loop-invariant-work: there are two tracks
   await together(tracks.map((track) => track.timer.warmUp(rough, mutates())))
   await sweep(tracks, mutates(), () => budget.used < 0.4)
 

@@ -72,8 +72,11 @@ function parseListing(listing: string): ProcessEntry[] {
 }
 
 function descendants(all: ProcessEntry[], roots: number[]): ProcessEntry[] {
-  const tree = new Set(all.filter((entry) => roots.includes(entry.pid)))
-  for (const member of tree) for (const entry of all) if (entry.parent === member.pid) tree.add(entry)
+  const rootIds = new Set(roots)
+  const children = new Map<number, ProcessEntry[]>()
+  for (const entry of all) if (!children.get(entry.parent)?.push(entry)) children.set(entry.parent, [entry])
+  const tree = new Set(all.filter(({ pid }) => rootIds.has(pid)))
+  for (const { pid } of tree) for (const child of children.get(pid) ?? []) tree.add(child)
   return [...tree]
 }
 

@@ -96,6 +96,7 @@ export function benchmarkDetail(benchmark: Benchmark, canvas: Canvas): string[] 
   const files = annotatedPaths(benchmark).flatMap((path) =>
     annotatedFile(
       path,
+      // pacegate-ignore quadratic-scan: only the costliest few lines
       lines.filter((line) => line.path === path),
       canvas,
     ),

@@ -69,6 +69,7 @@ export function chargeBuiltIns(site) {
     const withCallback =
       owner === Array.prototype || owner === TypedArray.prototype ? CALLBACKS.split(' ') : []
     const costOf = new Map([...withCallback.map((name) => [name, () => 0]), ...byName])
+    // pacegate-ignore quadratic-scan: a fixed list of names
     for (const [name, cost] of costOf) {
       if (owner[name])
         replacements.push([owner, name, charging(owner[name], cost, withCallback.includes(name), site)])

@@ -83,8 +83,8 @@ export class CppProject {
 
   /** The source files named like the headers that these files reach, and so on from those. */
   async companionsOf(paths: string[]): Promise<string[]> {
-    const reached = [...(await this.withHeaders(paths)).keys()]
-    const added = reached.flatMap((header) => {
+    const reached = await this.withHeaders(paths)
+    const added = [...reached.keys()].flatMap((header) => {
       const stem = header.replace(/\.\w+$/, '')
       const stems = [
         stem,
@@ -94,7 +94,7 @@ export class CppProject {
       const source = stems
         .flatMap((it) => SOURCE_EXTENSIONS.map((extension) => it + extension))
         .find((path) => this.has(path))
-      return source && !reached.includes(source) ? [source] : []
+      return source && !reached.has(source) ? [source] : []
     })
     return added.length === 0
       ? []
