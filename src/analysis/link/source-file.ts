@@ -151,6 +151,11 @@ export class SourceFile {
     const { first, last } = this.region(id)
     return events.slice(firstFrom(events, first), firstFrom(events, last + 1))
   }
+
+  /** Those that come after one point and before another. */
+  between<Event extends Point>(events: Event[], from: Point, to: Point): Event[] {
+    return events.slice(firstFrom(events, from.order + 1), firstFrom(events, to.order))
+  }
 }
 
 export function sourceFilesOf(
