@@ -8,6 +8,7 @@ export default {
   },
   // Jest would leave one of two cores idle.
   maxWorkers: '100%',
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   // Tests drive real compilers and git; this only ends a hang.
   testTimeout: 180_000,
 }

@@ -1,5 +1,5 @@
 // All that CI checks, from a fresh clone.
-import { spawnSync } from 'node:child_process'
+import { exec, spawnSync } from 'node:child_process'
 import { ROOT } from './build/project.js'
 
 function run(command) {
@@ -7,12 +7,24 @@ function run(command) {
   return spawnSync(command, { cwd: ROOT, shell: true, stdio: 'inherit' }).status === 0
 }
 
+/** Shows the output only at the end, so that several can run side by side. */
+function runQuietly(command) {
+  return new Promise((resolve) => {
+    exec(command, { cwd: ROOT, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
+      console.log(`\n> ${command}\n${stdout}${stderr}`)
+      resolve(!error)
+    })
+  })
+}
+
 const INSTALL = ['npm ci --no-audit --no-fund', 'node scripts/install-node24.js']
-const CHECKS = ['npm run lint', 'npm run typecheck', 'npm run build -- --check', 'npm test']
+const STATIC_CHECKS = ['npm run lint', 'npm run typecheck', 'npm run build -- --check']
 
 if (!INSTALL.every(run)) process.exit(1)
 
 // Every check runs, so that one attempt shows all that is wrong.
-const failed = CHECKS.filter((command) => !run(command))
+const passed = await Promise.all(STATIC_CHECKS.map(runQuietly))
+const failed = STATIC_CHECKS.filter((_, index) => !passed[index])
+if (!run('npm test')) failed.push('npm test')
 console.log(failed.length > 0 ? `\nFailed: ${failed.join(', ')}` : '\nAll checks passed.')
 process.exitCode = failed.length > 0 ? 1 : 0

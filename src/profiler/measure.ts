@@ -16,6 +16,8 @@ import type { Row } from './protocol.js'
 import { fastestMean } from './statistics/estimates.js'
 import { together, type SideName, type Subject } from './subject.js'
 
+const MOST_RETIMINGS = 4
+
 export type Outcome = Omit<Benchmark, 'name' | 'function' | 'notes'>
 
 export interface Rules extends LatencyRule {
@@ -89,22 +91,34 @@ async function differingSize(base: Track, head: Track): Promise<number | undefin
   return (await together([repeats(base), repeats(head)])).every(Boolean) ? n : undefined
 }
 
-/** Steps are exact. A rise that only the clock shows must show again in fresh processes. */
+async function timeAgain(tracks: Track[], { sizes, fresh }: Workload): Promise<void> {
+  await together(
+    tracks.map(async (track) => {
+      await track.restart()
+      await track.timer.warmUp(sizes, fresh)
+    }),
+  )
+  await sweep(tracks, fresh, () => true)
+}
+
+/**
+ * A rise that only the steps show gets better times, while the budget allows.
+ * One that only the clock shows must show again in fresh processes.
+ */
 async function judgeGrowth(
   base: Track,
   head: Track,
-  { sizes, fresh }: Workload,
+  workload: Workload,
+  budget: Budget,
 ): Promise<GrowthChange | undefined> {
-  const first = growthChangeOf(base.points, head.points)
+  let first = growthChangeOf(base.points, head.points)
+  for (let tries = 0; first?.byStepsAlone && tries < MOST_RETIMINGS && budget.used < 0.6; tries++) {
+    await timeAgain([base, head], workload)
+    first = growthChangeOf(base.points, head.points)
+  }
   if (!first?.byTimeAlone) return first?.change
-  await together(
-    [base, head].map(async (track) => {
-      await track.restart()
-      await track.timer.warmUp(sizes, fresh)
-      for (const n of track.sizes) track.times.set(n, Infinity)
-    }),
-  )
-  await sweep([base, head], fresh, () => true)
+  for (const track of [base, head]) for (const n of track.sizes) track.times.set(n, Infinity)
+  await timeAgain([base, head], workload)
   const second = growthChangeOf(base.points, head.points)?.change
   return second?.kind === 'rise' ? second : { ...first.change, kind: 'unsure' }
 }
@@ -154,7 +168,7 @@ export async function measureBoth(
     const budget = new Budget(benchmark.budgetMs)
     const workload = await survey([base, head], benchmark, budget, notes)
     const n = workload.sizes.judged
-    const growthChange = await judgeGrowth(base, head, workload)
+    const growthChange = await judgeGrowth(base, head, workload, budget)
     const memory = await together([memoryOf(base, n), memoryOf(head, n)])
     const differing = await differingSize(base, head)
     if (differing !== undefined)

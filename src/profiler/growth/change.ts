@@ -35,6 +35,8 @@ interface Rise {
   trend: Interval
   /** True when only the clock shows it, so that it needs a second measurement. */
   byTimeAlone: boolean
+  /** True when the steps rose and the clock has not borne that out, perhaps because the machine was busy. */
+  byStepsAlone?: boolean
 }
 
 /** Steps that miss work would make the same work, once written out, look like a rise. */
@@ -63,7 +65,8 @@ function riseOf(base: Points, head: Points): Rise | undefined {
     if (Math.max(time.estimate, exponentOf(timeRatios, 3).estimate) >= BORNE_OUT && time.estimate > 0) {
       return { kind: 'rise', trend: steps, byTimeAlone: false }
     }
-    return { kind: gap !== undefined && gap <= 0 ? 'none' : 'unsure', trend: time, byTimeAlone: false }
+    const kind = gap !== undefined && gap <= 0 ? 'none' : 'unsure'
+    return { kind, trend: time, byTimeAlone: false, byStepsAlone: kind === 'unsure' }
   }
 
   const telling = (head.find(({ n }) => n === topSize)?.nanoseconds ?? 0) >= TELLING_NS
@@ -94,7 +97,7 @@ function rounded(value: number): number {
 export function growthChangeOf(
   base: Points,
   head: Points,
-): { change: GrowthChange; byTimeAlone: boolean } | undefined {
+): ({ change: GrowthChange } & Pick<Rise, 'byTimeAlone' | 'byStepsAlone'>) | undefined {
   const rise = riseOf(base, head)
   if (!rise) return undefined
   const reverse = rise.kind === 'rise' || rise.kind === 'log-rise' ? undefined : riseOf(head, base)
@@ -111,5 +114,5 @@ export function growthChangeOf(
     high: rounded(high),
     ...(crossover !== undefined && { crossover: Math.round(crossover) }),
   }
-  return { change, byTimeAlone: rise.byTimeAlone }
+  return { change, byTimeAlone: rise.byTimeAlone, byStepsAlone: rise.byStepsAlone }
 }
