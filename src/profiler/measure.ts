@@ -16,8 +16,6 @@ import type { Row } from './protocol.js'
 import { fastestMean } from './statistics/estimates.js'
 import { together, type SideName, type Subject } from './subject.js'
 
-const MOST_RETIMINGS = 4
-
 export type Outcome = Omit<Benchmark, 'name' | 'function' | 'notes'>
 
 export interface Rules extends LatencyRule {
@@ -91,34 +89,22 @@ async function differingSize(base: Track, head: Track): Promise<number | undefin
   return (await together([repeats(base), repeats(head)])).every(Boolean) ? n : undefined
 }
 
-async function timeAgain(tracks: Track[], { sizes, fresh }: Workload): Promise<void> {
-  await together(
-    tracks.map(async (track) => {
-      await track.restart()
-      await track.timer.warmUp(sizes, fresh)
-    }),
-  )
-  await sweep(tracks, fresh, () => true)
-}
-
-/**
- * A rise that only the steps show gets better times, while the budget allows.
- * One that only the clock shows must show again in fresh processes.
- */
+/** Steps are exact. A rise that only the clock shows must show again in fresh processes. */
 async function judgeGrowth(
   base: Track,
   head: Track,
-  workload: Workload,
-  budget: Budget,
+  { sizes, fresh }: Workload,
 ): Promise<GrowthChange | undefined> {
-  let first = growthChangeOf(base.points, head.points)
-  for (let tries = 0; first?.byStepsAlone && tries < MOST_RETIMINGS && budget.used < 0.6; tries++) {
-    await timeAgain([base, head], workload)
-    first = growthChangeOf(base.points, head.points)
-  }
+  const first = growthChangeOf(base.points, head.points)
   if (!first?.byTimeAlone) return first?.change
-  for (const track of [base, head]) for (const n of track.sizes) track.times.set(n, Infinity)
-  await timeAgain([base, head], workload)
+  await together(
+    [base, head].map(async (track) => {
+      await track.restart()
+      await track.timer.warmUp(sizes, fresh)
+      for (const n of track.sizes) track.times.set(n, Infinity)
+    }),
+  )
+  await sweep([base, head], fresh, () => true)
   const second = growthChangeOf(base.points, head.points)?.change
   return second?.kind === 'rise' ? second : { ...first.change, kind: 'unsure' }
 }
@@ -168,7 +154,7 @@ export async function measureBoth(
     const budget = new Budget(benchmark.budgetMs)
     const workload = await survey([base, head], benchmark, budget, notes)
     const n = workload.sizes.judged
-    const growthChange = await judgeGrowth(base, head, workload, budget)
+    const growthChange = await judgeGrowth(base, head, workload)
     const memory = await together([memoryOf(base, n), memoryOf(head, n)])
     const differing = await differingSize(base, head)
     if (differing !== undefined)

@@ -103,6 +103,11 @@ describe('head against base', () => {
     expect(crossover).toBeLessThan(700)
   })
 
+  test('a cliff in base at the largest sizes does not hide a rise', () => {
+    const withCliff = (n) => linear(n) * (n >= 2048 ? 12 : 1)
+    expect(change([linear, withCliff], [(n) => n * n]).kind).toBe('rise')
+  })
+
   test('noise alone makes no rise, even without steps', () => {
     const kinds = Array.from({ length: 300 }, (_, seed) => {
       const [base, head] = [1, 2].map((side) => pointsOf(sizes, undefined, linear, 2 * seed + side))

@@ -21,6 +21,7 @@ const HALF_DEGREE_IN_STEPS = 0.45
 /** Steps are a model. A rise in them counts only when the clock sees at least this much of it. */
 const BORNE_OUT = 0.2
 const STEP_POINTS = 4
+const WIDE_POINTS = 8
 
 function ratios(base: Series, head: Series): Series {
   const baseCosts = new Map(base)
@@ -30,13 +31,21 @@ function ratios(base: Series, head: Series): Series {
   })
 }
 
+/** The middle one of the slopes between neighbouring sizes. A cliff, as where base outgrows a cache, does not move it. */
+function usualSlope(series: Series): number {
+  const top = series.slice(-WIDE_POINTS)
+  const slopes = top.flatMap(([n, ratio], at) => {
+    const next = top[at + 1]
+    return next ? Math.log(next[1] / ratio) / Math.log(next[0] / n) : []
+  })
+  return slopes.sort((a, b) => a - b)[(slopes.length - 1) >> 1] ?? 0
+}
+
 interface Rise {
   kind: 'rise' | 'log-rise' | 'none' | 'unsure'
   trend: Interval
   /** True when only the clock shows it, so that it needs a second measurement. */
   byTimeAlone: boolean
-  /** True when the steps rose and the clock has not borne that out, perhaps because the machine was busy. */
-  byStepsAlone?: boolean
 }
 
 /** Steps that miss work would make the same work, once written out, look like a rise. */
@@ -62,11 +71,12 @@ function riseOf(base: Points, head: Points): Rise | undefined {
     !addsLog &&
     steps.low >= ((gap ?? 0) >= HALF_DEGREE ? HALF_DEGREE / 2 : HALF_DEGREE_IN_STEPS)
   ) {
-    if (Math.max(time.estimate, exponentOf(timeRatios, 3).estimate) >= BORNE_OUT && time.estimate > 0) {
+    const risesAtTop =
+      Math.max(time.estimate, exponentOf(timeRatios, 3).estimate) >= BORNE_OUT && time.estimate > 0
+    if (risesAtTop || usualSlope(timeRatios) >= HALF_DEGREE) {
       return { kind: 'rise', trend: steps, byTimeAlone: false }
     }
-    const kind = gap !== undefined && gap <= 0 ? 'none' : 'unsure'
-    return { kind, trend: time, byTimeAlone: false, byStepsAlone: kind === 'unsure' }
+    return { kind: gap !== undefined && gap <= 0 ? 'none' : 'unsure', trend: time, byTimeAlone: false }
   }
 
   const telling = (head.find(({ n }) => n === topSize)?.nanoseconds ?? 0) >= TELLING_NS
@@ -97,7 +107,7 @@ function rounded(value: number): number {
 export function growthChangeOf(
   base: Points,
   head: Points,
-): ({ change: GrowthChange } & Pick<Rise, 'byTimeAlone' | 'byStepsAlone'>) | undefined {
+): { change: GrowthChange; byTimeAlone: boolean } | undefined {
   const rise = riseOf(base, head)
   if (!rise) return undefined
   const reverse = rise.kind === 'rise' || rise.kind === 'log-rise' ? undefined : riseOf(head, base)
@@ -114,5 +124,5 @@ export function growthChangeOf(
     high: rounded(high),
     ...(crossover !== undefined && { crossover: Math.round(crossover) }),
   }
-  return { change, byTimeAlone: rise.byTimeAlone, byStepsAlone: rise.byStepsAlone }
+  return { change, byTimeAlone: rise.byTimeAlone }
 }
