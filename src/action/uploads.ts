@@ -23,7 +23,16 @@ function isNameTaken(error: unknown): boolean {
 
 async function upload({ outDir }: Job, name: string, files: string[]): Promise<number | undefined> {
   const { default: client } = await import('@actions/artifact')
-  return (await client.uploadArtifact(name, files, outDir)).id
+  return (await unlessAbandoned(client.uploadArtifact(name, files, outDir))).id
+}
+
+/** The artifact client never settles when an answer is cut short, which would end the process before the gate. */
+function unlessAbandoned<Result>(work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abandon = () => reject(new Error('the connection ended in the middle of an answer'))
+    process.once('beforeExit', abandon)
+    void work.then(resolve, reject).finally(() => process.off('beforeExit', abandon))
+  })
 }
 
 export async function uploadBaseline(job: Job, baseline: Uint8Array): Promise<void> {

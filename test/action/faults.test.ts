@@ -14,7 +14,9 @@ test('a fault at each request in turn, then a clean re-run, leaves one summary a
       const kind =
         method === 'POST' && /reviews$|comments$/.test(path)
           ? '502 after the effect'
-          : kinds[position % kinds.length]
+          : path.endsWith('CreateArtifact')
+            ? 'answer cut short'
+            : kinds[position % kinds.length]
       expect({ path, kind, ...(await trial(position, FAULTS[kind])) }).toEqual({
         path,
         kind,

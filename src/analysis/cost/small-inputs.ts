@@ -13,7 +13,7 @@ const SCHEMA_WORDS =
   /(columns?|cols|fields?|field_?names|attrs|attributes|propert(y|ies)|props|options|opts|choices|params|parameters|args|arguments|headers|flags|types|kinds|formats|languages|locales|scopes|providers|plugins|extensions|features|settings|configs|categories|tabs|modes|methods|annotations|actions|marks|envs|environments|\b(exclude|omit|skip|ignore))$/i
 
 /** The way up a tree is far shorter than the tree. */
-const ANCESTORS = /(ancest(ry|ors)|lineage|parent_?ids|parents|breadcrumbs|^sys\.path)$/i
+const ANCESTORS = /(ancest(ry|ors)|lineage|parent_?ids|breadcrumbs|^sys\.path)$/i
 const IN_SETTINGS = /(^|\.)(config|settings)\.\w+$|^(this|self)\.options\.\w+$/
 
 export const isSchemaName = (name: string) => SCHEMA_WORDS.test(name) || ANCESTORS.test(name)
