@@ -38,6 +38,7 @@ test('the tables of inputs and outputs are those of action.yml', () => {
 
 test('the documented permissions are the ones that the tests run with', () => {
   expect(workflowsIn('action.md')[0].permissions).toEqual(LEAST_PERMISSIONS)
+  expect(workflowsIn('../README.md')[0]).toEqual(workflowsIn('action.md')[0])
 })
 
 test('the recipes use only inputs that exist', () => {
