@@ -1,0 +1,2 @@
+import { loadAction } from './bundle/index.js'
+await (await loadAction()).main()

@@ -1,0 +1,1 @@
+"""Measures one Python function; see docs/harness-protocol.md."""

@@ -1,0 +1,2 @@
+import { loadLibrary } from './bundle/index.js'
+export const { PacegateError, bench, check, scan } = await loadLibrary()

@@ -1,0 +1,2 @@
+import { loadParseWorker } from './bundle/index.js'
+await loadParseWorker()
