@@ -46,16 +46,14 @@ function modifiersOf(node: Decorated): Modifier[] {
 }
 
 function annotationsOf(node: Decorated, lowering: Lowering): Annotation[] {
-  return (node.modifiers ?? [])
-    .filter(ts.isDecorator)
-    .map(({ expression }) =>
-      ts.isCallExpression(expression)
-        ? {
-            name: dottedName(expression.expression) ?? '',
-            args: expression.arguments.map((arg) => lowering.expression(arg)),
-          }
-        : { name: dottedName(expression) ?? '', args: [] },
-    )
+  return (node.modifiers ?? []).filter(ts.isDecorator).map(({ expression }) =>
+    ts.isCallExpression(expression)
+      ? {
+          name: dottedName(expression.expression) ?? '',
+          args: expression.arguments.map((arg) => lowering.expression(arg)),
+        }
+      : { name: dottedName(expression) ?? '', args: [] },
+  )
 }
 
 export function lowerPattern(node: TS.BindingName, lowering: Lowering): Pattern {
