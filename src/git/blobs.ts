@@ -23,6 +23,18 @@ export async function blobSizes(cwd: string, ids: readonly string[]): Promise<Ma
   return new Map(headers.map(({ id, size }) => [id, size]))
 }
 
+/** The first bytes of a blob of any size. Git ends when its output is closed. */
+export async function blobOpening(cwd: string, id: string, length: number): Promise<Buffer> {
+  const { stdout, exit } = startGit(cwd, ['cat-file', 'blob', id])
+  let bytes = Buffer.alloc(0)
+  for await (const chunk of stdout as AsyncIterable<Buffer>) {
+    bytes = Buffer.concat([bytes, chunk])
+    if (bytes.length >= length) break
+  }
+  await exit
+  return bytes.subarray(0, length)
+}
+
 /** Streams the blobs in the order of `ids`, through one process. */
 export async function* readBlobs(
   cwd: string,

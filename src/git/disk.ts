@@ -15,7 +15,12 @@ function blobId(bytes: Buffer, hash: string): string {
 }
 
 function standIn(path: string, stats: Stats, error?: string): LocalContent {
-  return { size: stats.size, bytes: Buffer.from(`\0${path} ${stats.size} ${stats.mtimeMs}`), error }
+  return {
+    size: stats.size,
+    bytes: Buffer.from(`\0${path} ${stats.size} ${stats.mtimeMs}`),
+    file: path,
+    error,
+  }
 }
 
 function contentOf(file: string, stats: Stats, limit: number): LocalContent {

@@ -17,6 +17,8 @@ export interface LocalContent {
   size: number
   /** What `id` is the hash of. For a file that was not read, a stand-in that changes when the file does. */
   bytes: Buffer
+  /** Where a file that was not read is. */
+  file?: string
   /** The error code, when the file could not be read. */
   error?: string
 }

@@ -1,3 +1,6 @@
+import { createReadStream } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
+import { blobOpening } from './blobs.js'
 import { decode } from './decode.js'
 import { isRegularFile, MAX_FILE_BYTES, type Entry } from './entry.js'
 import type { Repository } from './repository.js'
@@ -46,6 +49,12 @@ export class Snapshot {
     const answer = new Promise<Buffer | undefined>((resolve) => this.requested.push({ entry, resolve }))
     await (this.nextRead ??= Promise.resolve().then(() => this.readRequested()))
     return answer
+  }
+
+  /** The first bytes of a file above the size limit. Undefined when they cannot be read. */
+  async opening({ id, local }: Entry, length: number): Promise<Buffer | undefined> {
+    if (!local?.file) return this.repository && blobOpening(this.repository.root, id, length)
+    return buffer(createReadStream(local.file, { end: length - 1 })).catch(() => undefined)
   }
 
   /** Undefined for anything but a text file of this side. */

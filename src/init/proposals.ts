@@ -9,6 +9,7 @@ import { manifestKindOf, sourceReaderOf } from '../languages/readers.js'
 import type { FileFacts } from '../model/facts.js'
 import { isWithin } from '../model/paths.js'
 import { readGeneratedMarks } from '../pipeline/attributes.js'
+import { skipLookalike } from '../pipeline/lookalikes.js'
 import type { Subject } from '../pipeline/project.js'
 import { argumentsFor, type Argument } from './arguments.js'
 import { missingDependency } from './dependencies.js'
@@ -73,7 +74,12 @@ async function link({ snapshot }: Subject) {
   )
   const facts = new Map<string, FileFacts>()
   const texts = new Map<string, string>()
+  const lookalikes = new Set<string>()
   for await (const { entry, bytes } of snapshot.read(entries)) {
+    if (skipLookalike(entry.path, bytes)) {
+      lookalikes.add(entry.path)
+      continue
+    }
     const decoded = bytes.length > MAX_FILE_BYTES ? undefined : decode(bytes)
     if (!decoded || !('text' in decoded)) continue
     texts.set(entry.path, decoded.text)
@@ -84,7 +90,7 @@ async function link({ snapshot }: Subject) {
   const generated = new Set([...facts.keys()].filter(await readGeneratedMarks(snapshot)))
   const unread = entries
     .map(({ path }) => path)
-    .filter((path) => !facts.has(path) || facts.get(path)?.problem)
+    .filter((path) => (facts.has(path) ? facts.get(path)?.problem : !lookalikes.has(path)))
   return { program: Program.link(facts, defaultConfig(), generated), texts, unread }
 }
 

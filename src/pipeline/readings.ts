@@ -5,6 +5,8 @@ import { readerOf } from '../languages/index.js'
 import type { Config } from '../model/config.js'
 import type { FileFacts } from '../model/facts.js'
 import type { FactsStore } from '../store/facts.js'
+import type { Skip } from '../store/reading.js'
+import { mayBeLookalike, OPENING_BYTES, skipLookalike } from './lookalikes.js'
 import type { RunOptions } from './result.js'
 import { isSourcePath, skipUnopened, type SkippedFile } from './skips.js'
 
@@ -17,6 +19,11 @@ export interface Readings {
 }
 
 const MISSING_BLOB = 'the clone lacks its content; fetch without `--filter`'
+
+async function skipLarge(snapshot: Snapshot, entry: Entry): Promise<Skip> {
+  const opening = mayBeLookalike(entry.path) ? await snapshot.opening(entry, OPENING_BYTES) : undefined
+  return (opening && skipLookalike(entry.path, opening, { isWhole: false })) ?? { skipped: 'large' }
+}
 
 /** Gets the facts of a side's files, parsing only those that the store lacks. */
 export class Reader {
@@ -68,7 +75,7 @@ export class Reader {
     const wanted: Entry[] = []
     for (const entry of entries) {
       if (!sizes.has(entry.id)) store.set(this.keyOf(entry), { skipped: 'failed', detail: MISSING_BLOB })
-      else if (sizeOf(entry) > MAX_FILE_BYTES) store.set(this.keyOf(entry), { skipped: 'large' })
+      else if (sizeOf(entry) > MAX_FILE_BYTES) store.set(this.keyOf(entry), await skipLarge(snapshot, entry))
       else wanted.push(entry)
     }
     const jobOf = (entry: Entry) => ({
@@ -76,17 +83,22 @@ export class Reader {
       path: entry.path,
       isOutline: this.isOutline(entry.path),
     })
-    async function* jobs() {
-      for await (const { entry, bytes } of snapshot.read(wanted)) yield { ...jobOf(entry), bytes }
-    }
     let done = 0
+    const onReading = (key: string, reading: Skip | Uint8Array) => {
+      store.set(key, reading)
+      options.onProgress?.({ task: 'Parsing', done: ++done, total: wanted.length })
+    }
+    async function* jobs() {
+      for await (const { entry, bytes } of snapshot.read(wanted)) {
+        const skip = skipLookalike(entry.path, bytes)
+        if (skip) onReading(jobOf(entry).key, skip)
+        else yield { ...jobOf(entry), bytes }
+      }
+    }
     await parseAll(jobs(), {
       sourceBytes: wanted.reduce((sum, entry) => sum + (isSourcePath(entry.path) ? sizeOf(entry) : 0), 0),
       signal: options.signal,
-      onReading(key, reading) {
-        store.set(key, reading)
-        options.onProgress?.({ task: 'Parsing', done: ++done, total: wanted.length })
-      },
+      onReading,
     })
   }
 }

@@ -20,6 +20,8 @@ const WORDING: Record<SkipReason, { one: string; several: string }> = {
   symlink: { one: 'it is a symbolic link', several: 'symbolic links' },
   submodule: { one: 'it is a submodule or nested repository', several: 'submodules' },
   installed: { one: 'it is in node_modules', several: 'files in node_modules' },
+  xml: { one: 'it is XML, not TypeScript', several: 'files that are XML, not TypeScript' },
+  video: { one: 'it is video, not TypeScript', several: 'files that are video, not TypeScript' },
   failed: { one: 'it could not be read', several: 'files that could not be read' },
 }
 

@@ -1,7 +1,8 @@
 import type { CodeFacts, FileFacts } from '../model/facts.js'
 import { decodeRecord, encodeRecord, mayEndString } from './codec.js'
 
-export type SkipReason = 'binary' | 'lfs' | 'large' | 'symlink' | 'submodule' | 'installed' | 'failed'
+export type SkipReason =
+  'binary' | 'lfs' | 'large' | 'symlink' | 'submodule' | 'installed' | 'xml' | 'video' | 'failed'
 
 export interface Skip {
   skipped: SkipReason
