@@ -78,14 +78,17 @@ scenario('the label accepts a slowdown, in the pull request and in its merge gro
   expect(pull.comments).toMatchObject([{ body: expect.stringContaining('as accepted') }])
   expect(pull.inline).toHaveLength(1)
 
-  const head_sha = project.remote.merge('main', pull.headSha, 'Merge pull request #1')
-  const head_branch = `gh-readonly-queue/main/pr-1-${pull.baseSha}`
-  const refs = { base_ref: 'refs/heads/main', head_ref: `refs/heads/${head_branch}` }
-  await site.send('merge_group', {
-    action: 'checks_requested',
-    merge_group: { base_sha: pull.baseSha, head_sha, ...refs },
-  })
+  const behind = project.openPull({ 'src/admins.ts': SLOW['src/users.ts'] }, { branch: 'admins' })
+  const groups = project.remote.enqueue(pull, behind)
+  for (const merge_group of groups)
+    await site.send('merge_group', { action: 'checks_requested', merge_group })
+  const [{ head_sha, head_ref }, next] = groups
+  const head_branch = head_ref.replace('refs/heads/', '')
   expect((await site.finished(head_sha)).conclusion).toBe('success')
+  expect(await site.finished(next.head_sha)).toMatchObject({
+    conclusion: 'failure',
+    annotations: [{ path: 'src/admins.ts' }],
+  })
 
   pull.labels = []
   const check_suite = { app: { id: site.registration.id }, head_sha, head_branch, pull_requests: [] }

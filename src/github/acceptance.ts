@@ -1,11 +1,12 @@
 import { acceptGate } from '../compare/gate.js'
 import type { Report } from '../model/report.js'
-import { describeFailure, statusOf, type Problem } from './failures.js'
-import { compareCommits, readPullRequest } from './pull-request.js'
+import { describeFailure, type Problem } from './failures.js'
+import { readPullRequest } from './pull-request.js'
 import type { GitHubRepository } from './repository.js'
 
 /** The fields of a `merge_group` payload. */
 export interface MergeGroup {
+  /** The entry ahead in the queue; the branch's tip only for the first. */
   base_sha: string
   base_ref: string
   head_sha: string
@@ -16,35 +17,20 @@ export interface MergeGroup {
 export type LabelSource = { pullRequest: number; eventLabels?: string[] } | { mergeGroup: MergeGroup }
 
 const QUEUE_BRANCH = /\/pr-(\d+)-[0-9a-f]+$/
-const MERGE_SUBJECT = /^Merge pull request #(\d+)|\(#(\d+)\)$/
-const MAX_GROUP_SIZE = 100
 
 export function hasLabel(labels: string[], label: string): boolean {
   return labels.some((name) => name.toLowerCase() === label.toLowerCase())
 }
 
-/** The payload names no pull request: the branch names the last one, and commit subjects the others. */
+/** A group adds one pull request to its base, and only its branch names that one. */
 async function groupHasLabel(
   repository: GitHubRepository,
   group: MergeGroup,
   label: string,
 ): Promise<boolean> {
-  const isLabelled = async (number: string): Promise<boolean> => {
-    const pull = await readPullRequest(repository, Number(number)).catch((error: unknown) => {
-      if (statusOf(error) !== 404) throw error
-    })
-    return (
-      !!pull?.isOpen && `refs/heads/${pull.baseBranch}` === group.base_ref && hasLabel(pull.labels, label)
-    )
-  }
-  const last = QUEUE_BRANCH.exec(group.head_ref)?.[1]
-  if (last && (await isLabelled(last))) return true
-  const { subjects } = await compareCommits(repository, group.base_sha, group.head_sha)
-  const numbers = subjects.flatMap((subject) => MERGE_SUBJECT.exec(subject)?.slice(1).join('') ?? [])
-  for (const number of [...new Set(numbers)].slice(-MAX_GROUP_SIZE)) {
-    if (number !== last && (await isLabelled(number))) return true
-  }
-  return false
+  const number = QUEUE_BRANCH.exec(group.head_ref)?.[1]
+  if (!number) throw new Error(`the branch ${group.head_ref} names no pull request`)
+  return hasLabel((await readPullRequest(repository, Number(number))).labels, label)
 }
 
 /** Lets a failed gate pass if the label is there now. A re-run replays the old event, so GitHub is asked. */

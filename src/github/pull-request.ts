@@ -2,26 +2,20 @@ import { listAll, type GitHubRepository } from './repository.js'
 
 export interface PullRequest {
   number: number
-  isOpen: boolean
   headCommit: string
-  baseBranch: string
   labels: string[]
 }
 
 interface PullRequestData {
   number: number
-  state: string
   head: { sha: string; repo: { id: number | bigint } | null }
-  base: { ref: string }
   labels: { name: string }[]
 }
 
-function toPullRequest({ number, state, head, base, labels }: PullRequestData): PullRequest {
+function toPullRequest({ number, head, labels }: PullRequestData): PullRequest {
   return {
     number,
-    isOpen: state === 'open',
     headCommit: head.sha,
-    baseBranch: base.ref,
     labels: labels.map(({ name }) => name),
   }
 }

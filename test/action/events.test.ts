@@ -1,37 +1,35 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { createFolder } from '../support/git-repo.js'
-import { alertsIn, problemsIn, scenario, type Project } from './project.js'
+import { alertsIn, problemsIn, scenario } from './project.js'
 import { BATCHED, LINEAR, PER_ITEM, scanning } from './sources.js'
 
-/** Queues the pull requests in order, as one group. */
-function mergeGroupEvent(project: Project, pulls) {
-  const base_sha = project.remote.git('rev-parse', 'main')
-  const head_sha = pulls.reduce(
-    (tip, { headSha, number }) =>
-      project.remote.merge(tip, headSha, `Merge pull request #${number} from acme/branch`),
-    base_sha,
-  )
-  const branch = `gh-readonly-queue/main/pr-${pulls.at(-1).number}-${base_sha}`
-  project.remote.git('branch', '--force', branch, head_sha)
-  const merge_group = { base_sha, head_sha, base_ref: 'refs/heads/main', head_ref: `refs/heads/${branch}` }
-  return project.branchEvent('merge_group', branch, { merge_group })
-}
-
-scenario('a merge group is gated, and honours the label of any pull request in it', async (project) => {
-  const slow = project.openPull({ 'src/users.ts': PER_ITEM })
-  const harmless = project.openPull({ 'README.md': 'Hello\n' }, { branch: 'docs' })
-  const group = mergeGroupEvent(project, [slow, harmless])
-  const failed = await project.start(group)
-  expect(failed).toMatchObject({ exitCode: 1, annotations: [{ file: 'src/users.ts' }] })
-
-  slow.labels.push('pacegate-accept')
-  for (const event of [group, mergeGroupEvent(project, [slow])]) {
-    const accepted = await project.start(event)
-    expect(accepted).toMatchObject({ exitCode: 0, jobSummary: expect.stringContaining('`pacegate-accept`') })
-  }
-  expect([slow.comments, harmless.comments]).toEqual([[], []])
-})
+scenario(
+  'a merge group answers for its own pull request, and takes the label of no other',
+  async (project) => {
+    const accepted = project.openPull({ 'src/users.ts': PER_ITEM })
+    accepted.labels.push('pacegate-accept')
+    const harmless = project.openPull({ 'README.md': 'Hello\n' }, { branch: 'docs' })
+    const slow = project.openPull({ 'src/admins.ts': PER_ITEM }, { branch: 'admins' })
+    project.local.git('commit', '--amend', '--message', `Follow up (#${accepted.number})`)
+    project.remote.synchronize(slow)
+    const groups = project.remote.enqueue(accepted, harmless, slow)
+    const [first, second, third] = await Promise.all(
+      groups.map((merge_group) =>
+        project.start(
+          project.branchEvent('merge_group', merge_group.head_ref.replace('refs/heads/', ''), {
+            merge_group,
+          }),
+        ),
+      ),
+    )
+    expect(first).toMatchObject({ exitCode: 0, jobSummary: expect.stringContaining('`pacegate-accept`') })
+    expect(second.report.base.commit).toBe(groups[0].head_sha)
+    expect(second.report.gate).toEqual({ status: 'passed', reasons: [] })
+    expect(third).toMatchObject({ exitCode: 1, annotations: [{ file: 'src/admins.ts' }] })
+    expect([accepted, harmless, slow].flatMap(({ comments }) => comments)).toEqual([])
+  },
+)
 
 scenario('the accept label is read live, so a re-run of the old event follows it', async (project) => {
   const pull = project.openPull({ 'src/users.ts': PER_ITEM })

@@ -4,7 +4,7 @@ import { compare } from '../comparison.js'
 import { deliver } from '../deliver.js'
 import type { Job } from '../job.js'
 
-/** The group's commit descends from its base, which is therefore the merge-base. */
+/** Judges what one pull request adds to the entry ahead of it, from which the group's commit descends. */
 export async function onMergeGroup(job: Job, mergeGroup: MergeGroup): Promise<void> {
   const { base_sha: base, head_sha: head } = mergeGroup
   await (await Checkout.open(job)).fetch([base, head])

@@ -134,6 +134,18 @@ export class FakeRepository {
     return commit
   }
 
+  /** The `merge_group` of each pull request, queued in this order. Each is built on the one ahead of it. */
+  enqueue(...pulls: Pull[]) {
+    let tip = this.git('rev-parse', pulls[0].baseRef)
+    return pulls.map(({ number, baseRef, headRef, headSha }) => {
+      const base_sha = tip
+      const head_ref = `refs/heads/gh-readonly-queue/${baseRef}/pr-${number}-${base_sha}`
+      tip = this.merge(base_sha, headSha, `Merge pull request #${number} from ${headRef}`)
+      this.git('update-ref', head_ref, tip)
+      return { base_sha, base_ref: `refs/heads/${baseRef}`, head_sha: tip, head_ref }
+    })
+  }
+
   /** As the API and webhooks give it. */
   describePull(pull: Pull) {
     return {
