@@ -25,7 +25,7 @@ inputs:
     description: Post new errors and warnings as inline comments.
     default: 'true'
   upload-sarif:
-    description: Upload errors and warnings to Code Scanning.
+    description: Upload errors and warnings to Code Scanning. With `default-branch`, only from the default branch.
     default: 'true'
   upload-report:
     description: Attach the report files to the run. The publishing workflow for forks needs them.

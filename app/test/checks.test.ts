@@ -1,3 +1,4 @@
+import { codeScanningCheck } from '../../test/support/fake-github/code-scanning-check.js'
 import { randomUUID } from 'node:crypto'
 import { BATCHED, comments, PER_ITEM, scanning } from '../../test/action/sources.js'
 import { FAULTS } from '../../test/support/fake-github/faults.js'
@@ -70,12 +71,14 @@ scenario('the label accepts a slowdown, in the pull request and in its merge gro
   await site.start()
   const pull = project.openPull(SLOW)
   expect((await site.check(pull)).conclusion).toBe('failure')
+  expect(codeScanningCheck(project.remote, pull).conclusion).toBe('failure')
   pull.labels = ['pacegate-accept']
   expect(await site.check(pull, 'labeled')).toMatchObject({
     conclusion: 'success',
     output: { title: 'Passed, as accepted' },
   })
   expect(pull.comments).toMatchObject([{ body: expect.stringContaining('as accepted') }])
+  expect(codeScanningCheck(project.remote, pull).conclusion).toBe('success')
   expect(pull.inline).toHaveLength(1)
 
   const behind = project.openPull({ 'src/admins.ts': SLOW['src/users.ts'] }, { branch: 'admins' })

@@ -12,17 +12,30 @@ import type { Job } from './job.js'
 import { log } from './log.js'
 import { uploadReport } from './uploads.js'
 
+function isDefaultBranch({ payload, eventName }: Job, ref: string): boolean {
+  const name = payload.repository?.default_branch
+  return name === undefined ? eventName === 'schedule' : ref === `refs/heads/${name}`
+}
+
 /** Takes a result everywhere it should go. Without a target, nothing is posted. */
 export async function deliver(job: Job, result: RunResult, target?: PublishOptions['target']): Promise<void> {
   const { repository, category, inputs, outDir } = job
   const { report, changes } = result
   const readSource = (path: string): Promise<string | undefined> => result.readSource(path)
+  const branch = target && 'ref' in target ? target.ref : undefined
+  const onDefaultBranch = branch !== undefined && isDefaultBranch(job, branch)
+  // Code Scanning shows a branch's alerts on its pull requests too, and this run does not know their gate.
+  const mayBlock = inputs.gate && (branch === undefined || onDefaultBranch)
+  const { sarif } = inputs.channels
   await writeOutputs(result, outDir).catch((error: unknown) => {
     job.problems.push({ level: 'warning', message: `Could not write all report files: ${messageOf(error)}` })
   })
   // The file is meant for an upload step, so it must be the log that this run would upload.
   const sarifPath = join(outDir, 'report.sarif')
-  await writeFile(sarifPath, JSON.stringify(await codeScanningLog(report, { category, readSource })))
+  await writeFile(
+    sarifPath,
+    JSON.stringify(await codeScanningLog(report, { category, readSource, mayBlock })),
+  )
   setOutput('report-path', join(outDir, 'report.json'))
   setOutput('sarif-path', sarifPath)
   setOutput('html-path', join(outDir, 'report.html'))
@@ -41,7 +54,8 @@ export async function deliver(job: Job, result: RunResult, target?: PublishOptio
       changes,
       readSource,
       reportUrl,
-      channels: inputs.channels,
+      mayBlock,
+      channels: { ...inputs.channels, sarif: sarif === 'default-branch' ? onDefaultBranch : sarif },
     }))
   job.problems.push(...(published?.problems ?? []))
   if (published?.outdated)

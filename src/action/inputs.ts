@@ -8,20 +8,25 @@ export interface Inputs {
   workingDirectory: string
   category: string | undefined
   benchmarks: boolean
-  channels: { comment: boolean; review: boolean; sarif: boolean }
+  channels: { comment: boolean; review: boolean; sarif: boolean | 'default-branch' }
   uploadReport: boolean
   gate: boolean
 }
 
-function isOn(name: string): boolean {
+function isOn(name: string, choices = '`true` or `false`'): boolean {
   const value = getInput(name)
   if (!/^(true|false|)$/i.test(value)) {
     throw new PacegateError(
       `The input \`${name}\` is \`${value}\`.`,
-      'Set it to `true` or `false`, or leave it out.',
+      `Set it to ${choices}, or leave it out.`,
     )
   }
   return value.toLowerCase() !== 'false'
+}
+
+function sarifInput(): Inputs['channels']['sarif'] {
+  if (getInput('upload-sarif').toLowerCase() === 'default-branch') return 'default-branch'
+  return isOn('upload-sarif', '`true`, `false` or `default-branch`')
 }
 
 export function readInputs(): Inputs {
@@ -40,7 +45,7 @@ export function readInputs(): Inputs {
       .replace(/(.)\/$/, '$1'),
     category: getInput('category') || undefined,
     benchmarks: isOn('benchmarks'),
-    channels: { comment: isOn('comment'), review: isOn('review'), sarif: isOn('upload-sarif') },
+    channels: { comment: isOn('comment'), review: isOn('review'), sarif: sarifInput() },
     uploadReport: isOn('upload-report'),
     gate: isOn('gate'),
   }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { BASELINE_FILE, baselineName } from '../github/baseline-artifact.js'
-import { LEG_FILE, reportName } from '../github/report-artifact.js'
+import { LEG_FILE, reportName, type Leg } from '../github/report-artifact.js'
 import { messageOf } from '../model/errors.js'
 import type { Job } from './job.js'
 import { log } from './log.js'
@@ -55,6 +55,14 @@ export async function uploadBaseline(job: Job, baseline: Uint8Array): Promise<vo
   }
 }
 
+function legOf({ category, inputs: { gate, channels } }: Job): Leg {
+  return {
+    category: category ?? null,
+    ...(!gate && { gate }),
+    ...(channels.sarif === 'default-branch' && { uploadSarif: channels.sarif }),
+  }
+}
+
 /** Attaches the report files to the run, and returns their address. */
 export async function uploadReport(job: Job, files: string[]): Promise<string | undefined> {
   if (!job.inputs.uploadReport) return undefined
@@ -64,7 +72,7 @@ export async function uploadReport(job: Job, files: string[]): Promise<string | 
   }
   try {
     const leg = join(job.outDir, LEG_FILE)
-    await writeFile(leg, JSON.stringify({ category: job.category ?? null }))
+    await writeFile(leg, JSON.stringify(legOf(job)))
     const name = reportName(job.category, job.attempt)
     const id = await upload(job, name, [...files, leg]).catch((error: unknown) => {
       if (!isNameTaken(error)) throw error

@@ -16,10 +16,19 @@ const MAX_UPLOAD_LENGTH = 10_000_000
 const POLL_PAUSES_MS = [0, 3000, 6000, 12_000]
 const NOT_ENABLED = /(code|advanced) security must be enabled|code scanning is not enabled/i
 
+/** Code Scanning's own check fails on any error, so a change that Pacegate lets through must upload none. */
+function keepsErrors({ base, gate }: Report, mayBlock = true): boolean {
+  return mayBlock && (base === undefined || gate.status === 'failed')
+}
+
 /** The log for Code Scanning. Notes are left out: as alerts they would annotate every pull request. */
 export async function codeScanningLog(
   report: Report,
-  options: { category?: string | undefined; readSource?: ReadSource | undefined },
+  options: {
+    category?: string | undefined
+    readSource?: ReadSource | undefined
+    mayBlock?: boolean | undefined
+  },
 ): Promise<Log> {
   const findings = report.findings.filter(({ severity, status }) => severity !== 'note' && status !== 'fixed')
   const lines = new Map<string, string[] | undefined>()
@@ -31,6 +40,7 @@ export async function codeScanningLog(
     {
       category: options.category && categoryKey(options.category),
       maxResults: MAX_ALERTS,
+      errorsAsWarnings: !keepsErrors(report, options.mayBlock),
       lineAt: (path, line) => lines.get(path)?.[line - 1],
     },
   )

@@ -38,6 +38,8 @@ export interface PublishOptions extends Destination {
   readSource?: ReadSource | undefined
   /** Where the full report can be had. */
   reportUrl?: string | undefined
+  /** False keeps the SARIF from failing Code Scanning's check, whatever the gate says. */
+  mayBlock?: boolean
   /** All are on unless set to false. */
   channels?: { comment?: boolean; review?: boolean; sarif?: boolean }
 }

@@ -5,8 +5,15 @@ import { readArtifact, type Artifact } from './artifacts.js'
 import { categoryKey } from './markers.js'
 import { listAll, type GitHubRepository } from './repository.js'
 
-/** Holds `{ "category": string | null }`, beside report.json. */
+/** Holds a `Leg`, beside report.json. */
 export const LEG_FILE = 'leg.json'
+
+/** The inputs of a run that bear on how another workflow posts its report. */
+export interface Leg {
+  category: string | null
+  gate?: false
+  uploadSarif?: 'default-branch'
+}
 
 const REPORT_NAME = /^pacegate-report-v1-(.+)-\d+(?:\.[0-9a-f]+)?$/
 const MAX_REPORT_BYTES = 50_000_000
@@ -52,15 +59,20 @@ export async function readReportArtifact(
   repository: GitHubRepository,
   artifact: Artifact,
   options: { head: string; fetch: typeof fetch },
-): Promise<{ report: Report; category: string | undefined }> {
+): Promise<{ report: Report; category: string | undefined; mayBlock: boolean; wantsSarif: boolean }> {
   const download = { files: ['report.json', LEG_FILE], maxBytes: MAX_REPORT_BYTES, fetch: options.fetch }
   const [reportBytes, legBytes] = await readArtifact(repository, artifact, download)
   const { validReport } = await import('./report-schema.js')
   const report = validReport(parseJson(reportBytes))
   if (report.head.commit !== options.head) throw new Error('it is about another commit than its run')
-  const claimed = (parseJson(legBytes) as { category?: unknown } | null)?.category
-  const category = typeof claimed === 'string' ? claimed : undefined
+  const leg = parseJson(legBytes) as Partial<Record<keyof Leg, unknown>> | null
+  const category = typeof leg?.category === 'string' ? leg.category : undefined
   if (categoryKey(category) !== keyOf(artifact)) throw new Error('its category does not match its name')
   // Code Scanning files alerts under the tool's name, so the report must not choose it.
-  return { report: { ...report, tool: TOOL }, category }
+  return {
+    report: { ...report, tool: TOOL },
+    category,
+    mayBlock: leg?.gate !== false,
+    wantsSarif: leg?.uploadSarif !== 'default-branch',
+  }
 }

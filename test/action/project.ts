@@ -85,8 +85,8 @@ export class Project {
     return this.start(this.branchEvent('push', 'main', { before }), options)
   }
 
-  publishRun(run: Run, options?: Options) {
-    const payload = { workflow_run: { ...run, conclusion: 'failure', pull_requests: [] } }
+  publishRun(run: Run & { conclusion?: string }, options?: Options) {
+    const payload = { workflow_run: { conclusion: 'failure', ...run, pull_requests: [] } }
     return this.start(this.branchEvent('workflow_run', 'main', payload), {
       checkout: false,
       permissions: { ...LEAST_PERMISSIONS, contents: undefined },

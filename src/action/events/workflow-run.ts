@@ -57,6 +57,10 @@ async function readLegs(job: Job, artifacts: Artifact[], head: string) {
 /** Posts what a run with a read-only token could not. It needs no checkout, and runs nothing. */
 export async function onWorkflowRun(job: Job, run: WorkflowRunPayload): Promise<void> {
   const { repository, inputs } = job
+  if (run.conclusion === 'cancelled') {
+    log('The run was cancelled, and its report must not replace that of a newer one.')
+    return
+  }
   const pulls = await pullRequestsOf(job, run)
   if (pulls.length === 0) {
     log('The run was not for the head of an open pull request, so there is nothing to post.')
@@ -76,7 +80,7 @@ export async function onWorkflowRun(job: Job, run: WorkflowRunPayload): Promise<
   const posted = []
   for (const pull of pulls) {
     const target = { pullRequest: pull.number }
-    for (const { report: claimed, category } of legs) {
+    for (const { report: claimed, category, mayBlock, wantsSarif } of legs) {
       const report = withHonestGate(claimed, pull)
       const { problems } = await publish({
         repository,
@@ -84,7 +88,8 @@ export async function onWorkflowRun(job: Job, run: WorkflowRunPayload): Promise<
         report,
         target,
         reportUrl,
-        channels: inputs.channels,
+        mayBlock: mayBlock && inputs.gate,
+        channels: { ...inputs.channels, sarif: wantsSarif && inputs.channels.sarif === true },
       })
       job.problems.push(...problems)
       posted.push({ report, category })

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type * as Sarif from 'sarif'
-import type { Finding, Location, Report } from '../../model/report.js'
+import type { Finding, Location, Report, Severity } from '../../model/report.js'
 import { isRuleId, RULE_IDS } from '../../model/rules.js'
 import { HOME_URL } from '../../model/tool.js'
 import { clip } from '../markdown/escape.js'
@@ -13,6 +13,8 @@ export interface SarifOptions {
   category?: string | undefined
   /** The worst findings are kept. The default is the most that GitHub accepts in a run. */
   maxResults?: number | undefined
+  /** Gives errors, and the rules that default to one, the level `warning`. */
+  errorsAsWarnings?: boolean | undefined
   /** A line of head, so that a region spans it. Without it a region marks the start of the line. */
   lineAt?: ((path: string, line: number) => string | undefined) | undefined
 }
@@ -41,13 +43,17 @@ function sarifLocation({ path, startLine, label }: Location, options: SarifOptio
   }
 }
 
+function levelOf(severity: Severity, { errorsAsWarnings }: SarifOptions): Severity {
+  return errorsAsWarnings && severity === 'error' ? 'warning' : severity
+}
+
 function sarifResult(finding: Finding, compared: boolean, options: SarifOptions): Sarif.Result {
   const steps = finding.locations.slice(0, MAX_TRAIL_STEPS).map((step) => sarifLocation(step, options))
   const hash = createHash('sha256').update(finding.id).digest('hex').slice(0, 16)
   return {
     ruleId: finding.ruleId,
     ...(isRuleId(finding.ruleId) && { ruleIndex: RULE_IDS.indexOf(finding.ruleId) }),
-    level: finding.severity,
+    level: levelOf(finding.severity, options),
     message: message(`${finding.message} ${finding.recommendation.text}`.trim() || finding.ruleId),
     locations: steps.slice(0, 1),
     // GitHub matches alerts by the first key alone, and its upload route does not compute it.
@@ -83,7 +89,7 @@ export function renderSarif(report: Report, options: SarifOptions = {}): Sarif.L
             name: report.tool.name,
             semanticVersion: report.tool.version,
             informationUri: HOME_URL,
-            rules: sarifRules(),
+            rules: sarifRules((severity) => levelOf(severity, options)),
           },
         },
         // GitHub takes all before the last slash as the category.

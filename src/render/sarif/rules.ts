@@ -1,11 +1,13 @@
 import type { ReportingDescriptor } from 'sarif'
+import type { Severity } from '../../model/report.js'
 import { RULE_IDS, RULES } from '../../model/rules.js'
 import { docsUrl } from '../../model/tool.js'
 
 /** Every rule, found or not, so that a clean upload still closes the alerts of an earlier one. */
-export function sarifRules(): ReportingDescriptor[] {
+export function sarifRules(levelOf: (severity: Severity) => Severity): ReportingDescriptor[] {
   return RULE_IDS.map((id) => {
-    const { title, summary, severity } = RULES[id]
+    const { title, summary } = RULES[id]
+    const severity = levelOf(RULES[id].severity)
     const helpUri = docsUrl(`rules/${id}.md`)
     return {
       id,
