@@ -203,3 +203,63 @@ describe('a bad config', () => {
     expect({}).not.toHaveProperty('polluted')
   })
 })
+
+describe('quotes in properties', () => {
+  const read = (text) => parseConfig(text, 'pacegate.properties')
+
+  test.each([
+    'exclude="a/**", \'{b,c}/**\'',
+    'exclude="a/**, {b,c}/**"',
+    'exclude=“a/**”, {b,c}/**',
+    'exclude[0]="a/**"\nexclude[1]=\'{b,c}/**\'',
+  ])('are dropped from %s', (text) => {
+    expect(read(text).exclude).toEqual(['a/**', '{b,c}/**'])
+  })
+
+  test('are dropped from scalars, and kept where they mean something', () => {
+    const config = read(`gate.accept-label="slow ok"
+      gate.growth="false"
+      prepare="./a b" "c"
+      benchmarks[0].function='a.c#f'
+      benchmarks[0].flags=-DNAME="x", "-Wl,-z"
+      benchmarks[0].args[0].value="42"`)
+    expect(config).toMatchObject({
+      gate: { acceptLabel: 'slow ok', growth: false },
+      prepare: '"./a b" "c"',
+      benchmarks: [{ function: { path: 'a.c' }, flags: ['-DNAME="x"', '-Wl,-z'], args: [{ value: '42' }] }],
+    })
+  })
+
+  test.each(['exclude="a/**', 'exclude=a/**"', 'exclude=["a/**", "b/**"]', 'io.database[0]="a" # b'])(
+    'are refused in %s',
+    (text) => {
+      expect(() => read(`\n${text}`)).toThrow(/^pacegate.properties:2: .* has a stray quote/)
+    },
+  )
+})
+
+describe('YAML anchors', () => {
+  const levels = Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]`)
+  const BOMB = ['a0: &a0 x', ...levels].join('\n')
+
+  test('may be used hundreds of times', () => {
+    const uses = Array.from({ length: 300 }, (_, at) => `- { <<: *base, name: b${at}, watch: *globs }`)
+    const text = `include: &globs [a]\nbenchmarks:\n- &base { function: a.ts#f, watch: *globs }\n${uses.join('\n')}`
+    const { benchmarks } = parseConfig(text, 'pacegate.yml')
+    expect(benchmarks).toHaveLength(301)
+    expect(benchmarks[300]).toMatchObject({ name: 'b299', function: { symbol: 'f' }, watch: ['a'] })
+  })
+
+  test.each([
+    ['pacegate.yml', BOMB],
+    ['pacegate.yml', 'include: &self [*self]'],
+    ['application.yml', `${BOMB}\npacegate: { include: *a30 }`],
+  ])('may not expand without bound: %s, sample %#', (name, text) => {
+    expect(() => parseConfig(text, name)).toThrow(/yml:\d+: the YAML aliases expand/)
+  })
+
+  test("merge in Spring's file, whose other keys are left alone", () => {
+    const text = `${BOMB}\nusual: &usual { latency: 5%, growth: true }\npacegate.gate: { <<: *usual, growth: false }`
+    expect(parseConfig(text, 'application.yml').gate).toMatchObject({ latency: 0.05, growth: false })
+  })
+})
