@@ -2,6 +2,7 @@ import type { ExplorerInput } from '../explorer/input.js'
 import { mostImportantFirst } from '../explorer/insight/findings.js'
 import type { Benchmark } from '../model/report.js'
 import { formatChange } from '../model/units.js'
+import { NOTHING_CHECKED, passedUnseen } from '../render/coverage.js'
 import { describeFinding, excerptOf, findingHeadline, listSection } from './describe.js'
 
 const MAX_IN_FULL = 10
@@ -15,7 +16,7 @@ export async function describeCheck(input: ExplorerInput): Promise<string> {
     inFull.map(async (each) => describeFinding(each, await excerptOf(each, input))),
   )
   return [
-    `Gate: ${gate.status}. Findings: ${summary.findings.new} new, ${summary.findings.fixed} fixed, ${summary.findings.existing} there before.`,
+    `Gate: ${gate.status}${passedUnseen(input.report) ? `, but ${NOTHING_CHECKED}` : ''}. Findings: ${summary.findings.new} new, ${summary.findings.fixed} fixed, ${summary.findings.existing} there before.`,
     listSection('Reasons', gate.reasons),
     listSection('The change loosens the check', loosened),
     listSection('Benchmarks', benchmarks.map(benchmarkLine)),

@@ -1,9 +1,11 @@
 import type { FunctionRef } from '../analysis/link/source-file.js'
+import { isComponentPath } from '../model/paths.js'
 import type { Argument } from './arguments.js'
 
 /** Whether a harness can reach the function by its name, and needs no receiver with state to call it. */
 export function isCallable({ file, facts }: FunctionRef, text: string): boolean {
   const { modifiers, measures, name, ownName } = facts
+  if (isComponentPath(file.path)) return false
   if (!measures || measures.isStub || !ownName || /^(main|init|_.*)$/.test(ownName) || !/^[\w.]+$/.test(name))
     return false
   if (modifiers.some((modifier) => ['constructor', 'getter', 'async', 'abstract'].includes(modifier)))

@@ -2,6 +2,8 @@ import { isBuiltin } from 'node:module'
 import type { Program } from '../analysis/link/program.js'
 import type { FunctionRef, SourceFile } from '../analysis/link/source-file.js'
 import type { Family } from '../model/facts.js'
+import type { ModuleResolver } from '../model/knowledge.js'
+import { isComponentPath } from '../model/paths.js'
 
 const PYTHON_STANDARD = new Set(
   `__future__ abc argparse array base64 bisect collections contextlib copy csv dataclasses datetime decimal
@@ -24,15 +26,34 @@ const COMES_WITH_TOOLCHAIN: Record<Family, (name: string) => boolean> = {
 }
 
 /** A package that loading the function's file needs, and that a bare runner lacks. */
-export function missingDependency(program: Program, { file }: FunctionRef): string | undefined {
+export function missingDependency(
+  program: Program,
+  { file }: FunctionRef,
+  declared: ModuleResolver,
+): string | undefined {
   const reached = new Set([file])
   for (const next of reached) {
     const { files, packages } = program.imports.of(next)
     const missing = packages.find((name) => !COMES_WITH_TOOLCHAIN[file.code.family](name))
     if (missing) return missing
+    const framework = neededFramework(program, next, declared)
+    if (framework) return framework
     for (const other of [...files, ...loadedWith(program, next)]) reached.add(other)
   }
   return undefined
+}
+
+/** Only its framework loads a component, or follows an alias that no config declares. */
+function neededFramework(
+  { imports }: Program,
+  file: SourceFile,
+  declared: ModuleResolver,
+): string | undefined {
+  if (isComponentPath(file.path)) return file.facts.metrics.language
+  if (file.code.family !== 'javascript') return undefined
+  return file.code.imports.find(
+    ({ source }) => imports.filesOf(file, source) && !declared.resolve(file.path, source),
+  )?.source
 }
 
 /** Files that need no import: a Java class's neighbours, and the packages around a Python module. */

@@ -6,6 +6,7 @@ import { decode } from '../git/decode.js'
 import { isRegularFile, MAX_FILE_BYTES } from '../git/entry.js'
 import { extractFacts } from '../languages/index.js'
 import { manifestKindOf, sourceReaderOf } from '../languages/readers.js'
+import { createResolver } from '../languages/typescript/resolver.js'
 import type { FileFacts } from '../model/facts.js'
 import { isWithin } from '../model/paths.js'
 import { readGeneratedMarks } from '../pipeline/attributes.js'
@@ -33,7 +34,7 @@ const ASIDE = /(^|\/)(examples?|samples?|docs?|scripts?|fixtures?|bench(marks?)?
 export async function proposeBenchmarks(
   subject: Subject,
 ): Promise<{ proposals: Proposal[]; unread: string[] }> {
-  const { program, texts, unread } = await link(subject)
+  const { program, declared, texts, unread } = await link(subject)
   const effects = new SideEffects(program, texts)
   const candidates = program.files
     .filter(({ path, role, facts }) => role === 'source' && !facts.problem && isWithin(path, subject.folder))
@@ -45,7 +46,7 @@ export async function proposeBenchmarks(
       const weight = args ? weightOf(program, fn) : 0
       if (!args || weight === 0 || mayReject(fn, args, text)) return []
       if (effects.mayHave(fn) || effects.onLoading(fn.file)) return []
-      return { fn, args, weight, needs: missingDependency(program, fn) }
+      return { fn, args, weight, needs: missingDependency(program, fn, declared) }
     })
     .sort((a, b) => Number(!!a.needs) - Number(!!b.needs) || b.weight - a.weight)
 
@@ -91,7 +92,12 @@ async function link({ snapshot }: Subject) {
   const unread = entries
     .map(({ path }) => path)
     .filter((path) => (facts.has(path) ? facts.get(path)?.problem : !lookalikes.has(path)))
-  return { program: Program.link(facts, defaultConfig(), generated), texts, unread }
+  return {
+    program: Program.link(facts, defaultConfig(), generated),
+    declared: createResolver(facts, {}),
+    texts,
+    unread,
+  }
 }
 
 /** Higher for steeper growth, then for more logic; 0 when the size of the input makes no difference. */

@@ -1,4 +1,5 @@
 import type { FileFacts, Manifest } from '../model/facts.js'
+import { isComponentPath } from '../model/paths.js'
 import { extractCode } from './extract/index.js'
 import { LimitError, TOO_DEEP } from './extract/limits.js'
 import { readManifest as readGoModule } from './go/manifest.js'
@@ -24,7 +25,7 @@ export async function factsOf(path: string, text: string, isOutline: boolean): P
   const manifestKind = manifestKindOf(path)
   if (manifestKind) return { metrics, manifest: MANIFEST_READERS[manifestKind](text) }
   const cells = path.endsWith('.ipynb') ? notebookCode(text) : undefined
-  if (cells === undefined) return { metrics }
+  if (cells === undefined) return { metrics, ...(/^#! ?\//.test(text) && { unreadLanguage: '`#!` script' }) }
   const code = (await readSource(SOURCE_READERS.python, path, cells, true)).metrics
   return {
     metrics: { ...metrics, codeLines: code.codeLines, metrics: { ...metrics.metrics, ...code.metrics } },
@@ -38,7 +39,9 @@ async function readSource(
   isOutline: boolean,
 ): Promise<FileFacts> {
   const source = new SourceText(text)
-  const origin = originOf(source)
+  const seeming = originOf(source)
+  // Nothing minifies a component; its long lines are pictures and prose.
+  const origin = seeming === 'minified' && isComponentPath(path) ? undefined : seeming
   const asText = () => ({ ...measureText(path, text), language: reader.language })
   if (origin === 'minified') return { metrics: asText(), origin }
   try {
@@ -61,6 +64,7 @@ async function readSource(
       },
       code,
       ...(origin && { origin }),
+      ...(syntax.unreadLanguage && { unreadLanguage: syntax.unreadLanguage }),
       ...(syntax.errorAt !== undefined && {
         problem: `Syntax error on line ${source.lineAt(syntax.errorAt)}; the rest of the file was analysed.`,
       }),

@@ -1,5 +1,6 @@
 import type { Family } from '../model/facts.js'
 import type { FileSyntax } from '../model/syntax.js'
+import type { Framework } from './components/markup.js'
 import { textLanguageOf } from './text/index.js'
 
 interface SourceReader {
@@ -13,6 +14,13 @@ interface SourceReader {
 
 const script = (dialect: 'typescript' | 'tsx' | 'javascript') => async (text: string) =>
   (await import('./typescript/lower.js')).lower(text, dialect)
+
+const component = (framework: Framework): SourceReader => ({
+  language: framework,
+  family: 'javascript',
+  extensions: framework,
+  lower: async (text) => (await import('./components/lower.js')).lower(text, framework),
+})
 
 const cpp = async (text: string) => (await import('./cpp/lower.js')).lower(text)
 
@@ -30,10 +38,13 @@ export const SOURCE_READERS = {
     extensions: 'js jsx mjs cjs',
     lower: script('javascript'),
   },
+  vue: component('vue'),
+  svelte: component('svelte'),
+  astro: component('astro'),
   python: {
     language: 'python',
     family: 'python',
-    extensions: 'py',
+    extensions: 'py pyw',
     lower: async (text) => (await import('./python/lower.js')).lower(text),
   },
   java: {
@@ -49,7 +60,7 @@ export const SOURCE_READERS = {
     lower: async (text) => (await import('./go/lower.js')).lower(text),
   },
   c: { language: 'c', family: 'cpp', extensions: 'c', lower: cpp },
-  cpp: { language: 'cpp', family: 'cpp', extensions: 'cpp cc cxx c++ h hpp hh hxx', lower: cpp },
+  cpp: { language: 'cpp', family: 'cpp', extensions: 'cpp cc cxx c++ cppm ccm cxxm ixx h hpp hh hxx h++ inl ipp tpp tcc txx', lower: cpp },
 } satisfies Record<string, SourceReader>
 
 const BY_EXTENSION = new Map(

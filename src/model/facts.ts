@@ -11,6 +11,8 @@ export interface FileFacts {
   origin?: 'generated' | 'minified'
   /** Why the file was not read whole: a syntax error, or a limit. */
   problem?: string
+  /** The language of code in it that has no reader, where the path does not tell. */
+  unreadLanguage?: string
   manifest?: Manifest
   code?: CodeFacts
 }

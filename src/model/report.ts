@@ -40,6 +40,8 @@ export interface Gate {
 export interface Diagnostic {
   path?: string
   message: string
+  /** The changed source files that it says were left unchecked: in another language, generated, minified or vendored. */
+  unchecked?: string[]
 }
 
 export interface HistoryPoint {

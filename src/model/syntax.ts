@@ -205,6 +205,8 @@ export interface FileSyntax {
   comments: Span[]
   /** Where the first syntax error is. The rest of the file is still lowered. */
   errorAt?: number
+  /** The language of a part that was left out, such as a component's script in CoffeeScript. */
+  unreadLanguage?: string
   /** Metrics that only this language has. */
   metrics?: Record<string, number>
   /** Those of them that a function has too, for the function at `span`. */

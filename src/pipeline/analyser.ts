@@ -6,6 +6,7 @@ import type { Baseline } from '../store/baseline.js'
 import { Cache, digestOf } from '../store/cache.js'
 import { encodeRecord } from '../store/codec.js'
 import { FactsStore } from '../store/facts.js'
+import { findPassedOver } from './passed-over.js'
 import { Reader } from './readings.js'
 import type { RunOptions } from './result.js'
 import { changesSince, Revisions, type Revision } from './revisions.js'
@@ -104,6 +105,7 @@ export class Analyser {
       generated,
       analysis,
       skipped,
+      passedOver: findPassedOver(files, this.config, marked),
     }
   }
 }

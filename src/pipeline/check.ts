@@ -14,6 +14,7 @@ import { readGeneratedMarks } from './attributes.js'
 import { findChanges } from './changes.js'
 import { findConfig } from './find-config.js'
 import { measureChange, type MeasureOptions } from './measure.js'
+import { describePassedOver } from './passed-over.js'
 import { headSnapshot } from './project.js'
 import { assembleReport, limitTo } from './report.js'
 import type { RunResult } from './result.js'
@@ -95,7 +96,11 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   analyser.prefetch()
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
   const { analysis: base } = await analyser.analyse(baseFiles)
-  const { analysis: head, skipped } = await analyser.analyse(headFiles, {
+  const {
+    analysis: head,
+    skipped,
+    passedOver,
+  } = await analyser.analyse(headFiles, {
     transient: headFiles.commit === null,
   })
   const cacheRemarks = analyser.save()
@@ -133,6 +138,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
     gate: judge({ findings, benchmarks, unread }, config),
     diagnostics: [
       ...compared.diagnostics,
+      ...describePassedOver(passedOver.filter(({ path }) => judgedPaths.has(path))),
       ...describeSkips(skipped.filter(({ path }) => judgedPaths.has(path))),
       ...measured.diagnostics,
       ...baseConfig.diagnostics,

@@ -5,6 +5,7 @@ import type { Baseline } from '../store/baseline.js'
 import { digestOf, type Cache } from '../store/cache.js'
 import { decodeRecord, encodeRecord } from '../store/codec.js'
 import type { FactsStore } from '../store/facts.js'
+import type { PassedOver } from './passed-over.js'
 import type { Readings } from './readings.js'
 
 /** The analysis of one side. */
@@ -15,6 +16,7 @@ export interface Revision extends Pick<Readings, 'keys' | 'skipped'> {
   settings: string
   generated: string[]
   analysis: Analysis
+  passedOver: PassedOver[]
 }
 
 /** The analyses at hand under one config: this run's, a baseline's and the cache's. */

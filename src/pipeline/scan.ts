@@ -5,6 +5,7 @@ import type { Diagnostic } from '../model/report.js'
 import { Analyser } from './analyser.js'
 import { readGeneratedMarks } from './attributes.js'
 import { findConfig } from './find-config.js'
+import { summarisePassedOver } from './passed-over.js'
 import { openSubject, type Subject } from './project.js'
 import { assembleReport, limitTo, publicPart } from './report.js'
 import type { RunOptions, RunResult } from './result.js'
@@ -32,15 +33,17 @@ export async function prepareScan(
 export function scanResult(
   subject: Subject,
   config: Config,
-  { analysis, skipped }: Revision,
+  { analysis, skipped, passedOver }: Revision,
   remarks: Diagnostic[],
 ): RunResult {
   const { root, scope, snapshot } = subject
   const part = limitTo(scope, publicPart(analysis))
   const isWanted = createPathFilter(config)
+  const isReported = ({ path }: { path: string }) => isWithin(path, scope) && isWanted(path)
   const diagnostics = [
     ...part.diagnostics,
-    ...describeSkips(skipped.filter(({ path }) => isWithin(path, scope) && isWanted(path))),
+    ...summarisePassedOver(passedOver.filter(isReported)),
+    ...describeSkips(skipped.filter(isReported)),
     ...remarks,
   ]
   if (!part.files.some(({ path }) => isSourcePath(path))) {

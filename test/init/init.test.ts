@@ -195,3 +195,14 @@ test('says when a file could not be searched', async () => {
 
   expect(describeInit(await runInit(dir))).toContain('1 file could not be read whole')
 })
+
+test('proposes nothing that only a framework can load', async () => {
+  const unique = FIVE_LANGUAGES['web/unique.ts']
+  const files = {
+    'src/lib/plain.ts': unique,
+    'src/List.svelte': `<script module lang="ts">${unique}</script>`,
+    'src/component.ts': `import './List.svelte'\n${unique}`,
+    'src/alias.ts': `import '$lib/plain'\n${unique}`,
+  }
+  expect(Object.keys(await proposed(files))).toEqual(['src/lib/plain.ts#unique'])
+})

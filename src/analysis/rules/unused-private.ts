@@ -122,7 +122,7 @@ function isUnreadAtTop({ file, facts }: FunctionRef): boolean {
   const { family, imports, functions } = file.code
   if (family === 'cpp')
     return (
-      !/\.h\w*$/.test(file.path) && facts.modifiers.some((word) => word === 'static' || word === 'private')
+      /\.c[\w+]*$/i.test(file.path) && facts.modifiers.some((word) => word === 'static' || word === 'private')
     )
   if (family !== 'javascript') return facts.modifiers.includes('private')
   // In a script, as opposed to a module, every function is global.

@@ -2,8 +2,18 @@ import { posix } from 'node:path'
 import type { FileFacts, Manifest } from '../../model/facts.js'
 import type { ModuleResolver } from '../../model/knowledge.js'
 
-const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs', '.d.ts']
+const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs', '.d.ts', '.vue']
 const SUFFIXES = [...ENDINGS, ...ENDINGS.map((ending) => `/index${ending}`)]
+
+/** What SvelteKit, Nuxt and Vue's tools mean by these. They say so in generated or executable config only. */
+const CONVENTIONAL_ALIASES = {
+  $lib: ['src/lib'],
+  '$lib/*': ['src/lib/*'],
+  '@/*': ['src/*', 'app/*', '*'],
+  '~/*': ['src/*', 'app/*', '*'],
+  '@@/*': ['*'],
+  '~~/*': ['*'],
+}
 
 /** Where a tsconfig sends imports that are not relative. */
 interface Aliases {
@@ -30,7 +40,10 @@ function expand(patterns: Record<string, string[]> | undefined, source: string):
     })
 }
 
-export function createResolver(files: ReadonlyMap<string, FileFacts>): ModuleResolver {
+export function createResolver(
+  files: ReadonlyMap<string, FileFacts>,
+  conventions: Record<string, string[]> = CONVENTIONAL_ALIASES,
+): ModuleResolver {
   const manifestAt = (path: string): Manifest | undefined => files.get(path)?.manifest
   const workspaces = new Map<string, string>()
   for (const [path, { manifest }] of files) {
@@ -113,7 +126,10 @@ export function createResolver(files: ReadonlyMap<string, FileFacts>): ModuleRes
       if (found) return found
     }
     const [folder, subpath] = inWorkspace(source) ?? []
-    if (folder === undefined || subpath === undefined) return undefined
+    if (folder === undefined || subpath === undefined) {
+      const project = scopesOf(from).find((scope) => scope.package)
+      return firstFile(project?.folder ?? '.', expand(conventions, source))
+    }
     return firstFile(folder, [
       ...expand(manifestAt(posix.join(folder, 'package.json'))?.paths, subpath),
       subpath,

@@ -1,3 +1,4 @@
+import { snippetLanguageOf } from '../../model/paths.js'
 import type { Finding, LatencyEstimate, Severity } from '../../model/report.js'
 import { isRuleId } from '../../model/rules.js'
 import { docsUrl } from '../../model/tool.js'
@@ -41,7 +42,7 @@ function trail(finding: Finding, links: Links): string {
 function example({ recommendation, locations }: Finding): string | undefined {
   const sample = recommendation.example ?? recommendation.replacement
   if (!sample) return undefined
-  const language = /\.(\w{1,8})$/.exec(locations[0]?.path ?? '')?.[1] ?? ''
+  const language = snippetLanguageOf(locations[0]?.path ?? '')
   return fold('Example', codeBlock(clip(sample, MAX_EXAMPLE_LENGTH), language))
 }
 

@@ -1,4 +1,5 @@
-import type { Finding, Gate, Report } from '../../model/report.js'
+import type { Diagnostic, Finding, Gate, Report } from '../../model/report.js'
+import { NOTHING_CHECKED, passedUnseen } from '../coverage.js'
 import { problemsOf } from '../ranking.js'
 import { plural } from '../../model/units.js'
 import { benchmarkSection, isQuiet } from './benchmarks.js'
@@ -63,7 +64,9 @@ function heading(icon: string, words: string, category: string | undefined): str
   return `## ${icon} Pacegate${category ? ` (${code(category)})` : ''}: ${words}`
 }
 
-function verdict({ base, gate }: Report, category: string | undefined): string {
+function verdict(report: Report, category: string | undefined): string {
+  const { base, gate } = report
+  if (passedUnseen(report)) return heading('➖', `passed, but ${NOTHING_CHECKED}`, category)
   if (!base && gate.status === 'passed') return heading('📋', 'report', category)
   if (gate.accepted && gate.status === 'passed') return heading('☑️', 'passed, as accepted', category)
   return heading(...VERDICTS[gate.status], category)
@@ -71,6 +74,10 @@ function verdict({ base, gate }: Report, category: string | undefined): string {
 
 function sentences(texts: string[], limit: number): string {
   return limited(texts, limit, (shown) => bullets(shown.map(prose)))
+}
+
+function remark({ path, message }: Diagnostic): string {
+  return path ? `${code(path)}: ${message}` : message
 }
 
 function overview(report: Report, links: Links, reportUrl: string | undefined): string {
@@ -139,7 +146,7 @@ function background(report: Report, links: Links, limit: number): string {
   const { base, findings, diagnostics, history = [] } = report
   const notes = findings.filter(({ severity, status }) => severity === 'note' && (!base || status === 'new'))
   const existing = base ? problemsOf(report, 'existing').length : 0
-  const skipped = diagnostics.map(({ path, message }) => (path ? `${code(path)}: ${message}` : message))
+  const skipped = diagnostics.filter(({ unchecked }) => !unchecked).map(remark)
   return blocks(
     foldedFindings(plural(notes.length, 'note'), notes, links, limit),
     limit > 1 && trendSection(history, links),
@@ -152,6 +159,7 @@ function background(report: Report, links: Links, limit: number): string {
 export function renderSummary(report: Report, options: SummaryOptions = {}): string {
   const links = { report, repositoryUrl: options.repositoryUrl }
   const { gate, loosened = [] } = report
+  const unchecked = report.diagnostics.filter(({ unchecked }) => unchecked).map(remark)
   return fitBudget(options.budget ?? DEFAULT_BUDGET, SHRINKING, (limits) => {
     const reasons = Math.min(VISIBLE_REASONS, limits.background)
     const listed = Math.min(limits.problems, 30)
@@ -159,6 +167,7 @@ export function renderSummary(report: Report, options: SummaryOptions = {}): str
       verdict(report, options.category),
       sentences(gate.reasons, reasons),
       overview(report, links, options.reportUrl),
+      sentences(unchecked, Math.min(VISIBLE_PROBLEMS, limits.background)),
       gate.accepted &&
         blocks(
           `**Accepted by the label ${code(gate.accepted.label)}:**`,

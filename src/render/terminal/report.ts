@@ -1,5 +1,6 @@
 import type { Finding, Report } from '../../model/report.js'
 import { plural } from '../../model/units.js'
+import { NOTHING_CHECKED, passedUnseen } from '../coverage.js'
 import { findingCard, findingRows, foldedNotes, paragraph, type Canvas } from './findings.js'
 import { benchmarkTable, complexityTable } from './tables.js'
 import { indent } from './text.js'
@@ -76,15 +77,13 @@ function tally(findings: Finding[], adjective: string): string {
   )
 }
 
-function verdict(
-  { gate, summary, benchmarks }: Report,
-  current: Finding[],
-  options: TerminalOptions,
-): string[] {
+function verdict(report: Report, current: Finding[], options: TerminalOptions): string[] {
+  const { gate, summary, benchmarks } = report
   const { colours, command } = options
   if (command === 'scan') return [colours.bold(`${tally(current, '')}.`)]
   if (command === 'bench' && gate.status === 'passed')
     return [colours.bold(`Measured ${plural(benchmarks.length, 'benchmark')}.`)]
+  if (passedUnseen(report)) return [colours.yellow(colours.bold(`Gate passed, but ${NOTHING_CHECKED}.`))]
   const paint = { passed: colours.green, failed: colours.red, incomplete: colours.yellow }[gate.status]
   const fixed = summary.findings.fixed > 0 ? `; ${summary.findings.fixed} fixed` : ''
   const counts = command === 'check' ? ` ${tally(current, 'new ')}${fixed}.` : ''
@@ -99,7 +98,9 @@ export function renderTerminal(report: Report, options: TerminalOptions): string
   const current = withStatus(isCheck ? 'new' : 'existing')
   const existing = isCheck ? worthRecalling(report, options) : []
   const rows = (findings: Finding[]) => limited(findings, (shown) => findingRows(shown, options), options)
-  const remarks = report.diagnostics.map(({ path, message }) => (path ? `${path}: ${message}` : message))
+  const remarks = report.diagnostics
+    .toSorted((a, b) => Number(!a.unchecked) - Number(!b.unchecked))
+    .map(({ path, message }) => (path ? `${path}: ${message}` : message))
   const blocks = [
     [heading(report, options)],
     ...findingsInFull(report, options).map((finding) => findingCard(finding, options)),

@@ -1,3 +1,4 @@
+import { snippetLanguageOf } from '../../../model/paths.js'
 import type { Side } from '../../payload.js'
 import { useModel } from '../data/model.js'
 import { useAsync, type Outcome } from '../data/use-async.js'
@@ -25,7 +26,7 @@ export function Excerpt({ path, side, from, to, styleOf }: ExcerptProps) {
     <div class="excerpt">
       <CodeLines
         lines={dedent(splitLines(text).slice(first - 1, to))}
-        language={path}
+        language={first === 1 ? path : snippetLanguageOf(path)}
         firstLine={first}
         styleOf={styleOf}
       />

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks'
+import { snippetLanguageOf } from '../../../../model/paths.js'
 import type { Finding, Location } from '../../../../model/report.js'
 import { docsUrl } from '../../../../model/tool.js'
 import { sideOf } from '../../../insight/findings.js'
@@ -118,7 +119,7 @@ function Advice({ finding: { recommendation, locations, ruleId } }: { finding: F
             <Icon name="check" />
             {replacement ? 'Replace the marked lines with' : 'The better shape'}
           </span>
-          <CodeBlock text={shape} language={locations[0]?.path ?? ''} />
+          <CodeBlock text={shape} language={snippetLanguageOf(locations[0]?.path ?? '')} />
         </div>
       )}
     </>
