@@ -40,6 +40,7 @@ export function roleOfPath(path: string): FileRole {
 }
 
 export function roleOf(path: string, facts: FileFacts, isMarkedGenerated: boolean): FileRole {
+  if (facts.origin === 'handwritten') return 'source'
   return isMarkedGenerated ? 'generated' : (facts.origin ?? roleOfPath(path))
 }
 
@@ -49,10 +50,14 @@ export function rolesAskedFor({ include }: Pick<Config, 'include'>): Set<FileRol
 }
 
 /** Tells the files that get no findings and that nothing calls into, so that an outline of each is enough. */
-export function createOutlineFilter(config: Pick<Config, 'include'>): (path: string) => boolean {
+export function createOutlineFilter(
+  config: Pick<Config, 'include' | 'overruled'>,
+): (path: string) => boolean {
   const askedFor = rolesAskedFor(config)
   return (path) => {
     const role = roleOfPath(path)
-    return (role === 'test' || role === 'migration') && !askedFor.has(role)
+    return (
+      (role === 'test' || role === 'migration') && !askedFor.has(role) && !config.overruled?.files.has(path)
+    )
   }
 }

@@ -10,7 +10,12 @@ export function findingId(...parts: (string | number)[]): string {
 }
 
 /** A comment counts on or just above the place, and on or just above the loop or call that comes next in the trail. */
-function isIgnored(ruleId: RuleId, [at, next]: Draft['locations'], ignores: Analysis['ignores']): boolean {
+function isIgnored(
+  ruleId: RuleId,
+  [at, next]: Draft['locations'],
+  ignores: Analysis['ignores'],
+  overruled: NonNullable<Config['overruled']>['ignores'] = [],
+): boolean {
   return ignores.some(
     ({ ruleId: ignored, path, line }) =>
       ignored === ruleId &&
@@ -19,7 +24,8 @@ function isIgnored(ruleId: RuleId, [at, next]: Draft['locations'], ignores: Anal
           place?.path === path &&
           path === at.path &&
           (line === place.startLine || line === place.startLine - 1),
-      ),
+      ) &&
+      !overruled.some((other) => other.ruleId === ruleId && other.path === path && other.line === line),
   )
 }
 
@@ -30,9 +36,11 @@ export function finishDraft(
   { config, ignores }: { config: Config; ignores: Analysis['ignores'] },
 ): AnalysedFinding | undefined {
   const chosen = config.rules[ruleId].severity
-  if (chosen === 'off' || isIgnored(ruleId, draft.locations, ignores)) return undefined
+  const { overruled } = config
+  if (chosen === 'off' || isIgnored(ruleId, draft.locations, ignores, overruled?.ignores)) return undefined
   const { path } = draft.locations[0]
-  const isDoubtful = (graded === 'note' || isScript(path)) && RULES[ruleId].severity !== 'note'
+  const isDoubtful =
+    (graded === 'note' || isScript(overruled?.files.get(path) ?? path)) && RULES[ruleId].severity !== 'note'
   return {
     id: findingId(ruleId, path, scope, key),
     ruleId,

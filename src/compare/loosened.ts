@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from 'node:util'
+import { append } from '../analysis/maps.js'
 import type { Analysis } from '../model/analysis.js'
 import { isAddedLine, type FileChange } from '../model/change.js'
 import type { BenchmarkConfig, Config } from '../model/config.js'
 import { RULE_IDS, RULES, type RuleId } from '../model/rules.js'
+import { Diff } from './static/diff.js'
 
-const STRICTNESS = { off: 0, note: 1, warning: 2, error: 3 }
-const GATE_STRICTNESS = { never: 0, error: 1, warning: 2 }
+export const STRICTNESS = { off: 0, note: 1, warning: 2, error: 3 }
+export const GATE_STRICTNESS = { never: 0, error: 1, warning: 2 }
 
 const code = (texts: string[]) => texts.map((text) => `\`${text}\``).join(', ')
 
@@ -66,10 +68,15 @@ function scopeChanges(base: Config, head: Config): string[] {
   ]
 }
 
-function benchmarkChanges(before: BenchmarkConfig, head: Config): string[] {
-  const after =
+export function successorOf(before: BenchmarkConfig, head: Config): BenchmarkConfig | undefined {
+  return (
     head.benchmarks.find(({ name }) => name === before.name) ??
     head.benchmarks.find((renamed) => isDeepStrictEqual(renamed.function, before.function))
+  )
+}
+
+export function benchmarkChanges(before: BenchmarkConfig, head: Config): string[] {
+  const after = successorOf(before, head)
   const subject = `Benchmark \`${before.name}\``
   if (!after) return [`${subject} is removed.`]
   const shrinks = (from = Infinity, to = Infinity) => to < from
@@ -101,34 +108,55 @@ export function loosenedConfig(base: Config, head: Config): string[] {
   ]
 }
 
-export function newlyGenerated(
-  changes: FileChange[],
-  was: (path: string) => boolean,
-  is: (path: string) => boolean,
-): string[] {
-  const paths = changes.map(({ path }) => path).filter((path) => is(path) && !was(path))
-  const more = paths.length > 3 ? ` and ${paths.length - 3} more` : ''
-  return when(
-    paths.length > 0,
-    `\`.gitattributes\` now marks ${code(paths.slice(0, 3))}${more} as generated or vendored.`,
-  )
+/** A file that the change takes out of the check. */
+export interface Exemption {
+  path: string
+  basePath: string
+  cause: keyof typeof EXEMPTED
 }
 
-/** The ignore comments in `paths` that base did not have. One that moved, even to another file, is not new. */
+const EXEMPTED = {
+  attributes: (files: string) => `\`.gitattributes\` now marks ${files} as generated or vendored.`,
+  generated: (files: string) => `A comment now marks ${files} as generated.`,
+  minified: (files: string) => `The code of ${files} now looks minified.`,
+  moved: (files: string) => `Code moves to ${files}, where it is checked less or not at all.`,
+}
+
+export function describeExemptions(exemptions: Exemption[]): string[] {
+  return Object.entries(EXEMPTED).flatMap(([cause, sentence]) => {
+    const paths = exemptions.filter((each) => each.cause === cause).map(({ path }) => path)
+    const more = paths.length > 3 ? ` and ${paths.length - 3} more` : ''
+    return when(paths.length > 0, sentence(code(paths.slice(0, 3)) + more))
+  })
+}
+
+export type Ignore = Analysis['ignores'][number]
+
+/** Whether a comment of base is on a line that the change keeps, or rewrites where it stands. */
+export function staysInPlace(before: Ignore, after: Ignore, change: FileChange | undefined): boolean {
+  if (change?.basePath !== before.path || change.status === 'added') return false
+  const holds = (start: number, lines: number, { line }: Ignore) => line >= start && line < start + lines
+  const hunk = change.hunks.find(({ baseStart, baseLines }) => holds(baseStart, baseLines, before))
+  if (hunk) return holds(hunk.headStart, hunk.headLines, after)
+  return new Diff([change]).follow(before.path, before.line).line === after.line
+}
+
+/**
+ * The ignore comments in `paths` that base did not have. One that moved, even to another file, is not new,
+ * if `isSame` agrees.
+ */
 export function addedIgnores(
-  base: Analysis,
-  head: Analysis,
+  { base, head }: Record<'base' | 'head', Analysis>,
   changes: FileChange[],
   paths: ReadonlySet<string>,
-): string[] {
-  const keyOf = ({ ruleId, reason }: Analysis['ignores'][number]) => `${ruleId}:${reason}`
+  isSame: (before: Ignore, after: Ignore) => boolean = () => true,
+): Ignore[] {
+  const keyOf = ({ ruleId, reason }: Ignore) => `${ruleId}:${reason}`
   const basePaths = new Set(changes.map(({ basePath }) => basePath))
-  const spare = new Map<string, number>()
-  for (const ignore of base.ignores.filter(({ path }) => basePaths.has(path))) {
-    spare.set(keyOf(ignore), (spare.get(keyOf(ignore)) ?? 0) + 1)
-  }
+  const spare = new Map<string, Ignore[]>()
+  for (const ignore of base.ignores) if (basePaths.has(ignore.path)) append(spare, keyOf(ignore), ignore)
   const changeOf = new Map(changes.map((change) => [change.path, change]))
-  const isWritten = ({ path, line }: Analysis['ignores'][number]) => {
+  const isWritten = ({ path, line }: Ignore) => {
     const change = changeOf.get(path)
     return Number(change !== undefined && isAddedLine(change, line))
   }
@@ -136,14 +164,15 @@ export function addedIgnores(
     .filter(({ path }) => paths.has(path))
     .sort((a, b) => isWritten(a) - isWritten(b))
     .filter((ignore) => {
-      const left = spare.get(keyOf(ignore)) ?? 0
-      spare.set(keyOf(ignore), left - 1)
-      return left <= 0
+      const candidates = spare.get(keyOf(ignore)) ?? []
+      const index = candidates.findIndex((before) => isSame(before, ignore))
+      if (index >= 0) candidates.splice(index, 1)
+      return index < 0
     })
-    .map(
-      ({ path, line, ruleId, reason }) =>
-        `An ignore comment for \`${ruleId}\` is added at \`${path}:${line}\`${reason ? `: ${reason}` : '.'}`,
-    )
+}
+
+export function describeIgnore({ path, line, ruleId, reason }: Ignore): string {
+  return `An ignore comment for \`${ruleId}\` is added at \`${path}:${line}\`${reason ? `: ${reason}` : '.'}`
 }
 
 function missingFrom(others: string[], items: string[]): string[] {

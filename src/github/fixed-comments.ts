@@ -52,7 +52,7 @@ export async function updateFixedComments(
       await edit(visit, comment, inlineBody(visit, report, returned))
       resolved.set(comment.id, false)
     } else if (fields.state === 'open' && isGone && wasJudged(comment, report)) {
-      const notice = renderFixedComment(text, links, (report.loosened ?? []).length > 0)
+      const notice = renderFixedComment(text, links, (report.loosened ?? []).length > 0 && !report.heldUntil)
       await edit(
         visit,
         comment,

@@ -1,5 +1,4 @@
 import type { FileFacts, Manifest } from '../model/facts.js'
-import { isComponentPath } from '../model/paths.js'
 import { extractCode } from './extract/index.js'
 import { LimitError, TOO_DEEP } from './extract/limits.js'
 import { readManifest as readGoModule } from './go/manifest.js'
@@ -18,9 +17,14 @@ const MANIFEST_READERS: Record<NonNullable<ReturnType<typeof manifestKindOf>>, (
   'go-module': readGoModule,
 }
 
-export async function factsOf(path: string, text: string, isOutline: boolean): Promise<FileFacts> {
+export async function factsOf(
+  path: string,
+  text: string,
+  isOutline: boolean,
+  isHandwritten = false,
+): Promise<FileFacts> {
   const reader = sourceReaderOf(path)
-  if (reader) return readSource(reader, path, text, isOutline)
+  if (reader) return readSource(reader, path, text, isOutline, isHandwritten)
   const metrics = measureText(path, text)
   const manifestKind = manifestKindOf(path)
   if (manifestKind) return { metrics, manifest: MANIFEST_READERS[manifestKind](text) }
@@ -37,11 +41,10 @@ async function readSource(
   path: string,
   text: string,
   isOutline: boolean,
+  isHandwritten = false,
 ): Promise<FileFacts> {
   const source = new SourceText(text)
-  const seeming = originOf(source)
-  // Nothing minifies a component; its long lines are pictures and prose.
-  const origin = seeming === 'minified' && isComponentPath(path) ? undefined : seeming
+  const origin = isHandwritten ? 'handwritten' : originOf(source, path)
   const asText = () => ({ ...measureText(path, text), language: reader.language })
   if (origin === 'minified') return { metrics: asText(), origin }
   try {

@@ -1,4 +1,5 @@
 import type { FileFacts } from '../model/facts.js'
+import { isComponentPath } from '../model/paths.js'
 import { headerComments, type HeaderComment } from './header.js'
 import type { SourceText } from './source-text.js'
 
@@ -60,8 +61,10 @@ function hasGeneratorMark(text: string): boolean {
 }
 
 /** Tells from the text alone that nobody wrote it by hand. */
-export function originOf({ text, lineCount }: SourceText): FileFacts['origin'] {
+export function originOf({ text, lineCount }: SourceText, path: string): FileFacts['origin'] {
   if (
+    // Nothing minifies a component; its long lines are pictures and prose.
+    !isComponentPath(path) &&
     text.length > 2000 &&
     text.length / lineCount > 300 &&
     text.split(';', 100).length + text.split('{', 100).length > 60

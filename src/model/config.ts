@@ -27,6 +27,12 @@ export interface Config {
   /** The folder that the config belongs to, where `prepare` runs; absent at the repository root. */
   directory?: string
   benchmarks: BenchmarkConfig[]
+  /** Never from a file: what a fork's head does to escape the check, and that is to have no effect. */
+  overruled?: {
+    /** Judged as code written by hand, whatever their marks and paths; each with the path it had. */
+    files: ReadonlyMap<string, string>
+    ignores: { path: string; line: number; ruleId: string }[]
+  }
 }
 
 export interface RuleSetting {

@@ -7,8 +7,8 @@ export type Family = 'javascript' | 'python' | 'java' | 'go' | 'cpp'
 /** All that is known of one file, from its text and language alone. Plain data, cached by blob id. */
 export interface FileFacts {
   metrics: Omit<FileMetrics, 'path'>
-  /** Set when the text itself shows that nobody wrote it by hand. */
-  origin?: 'generated' | 'minified'
+  /** Set when the text itself shows that nobody wrote it by hand, or the reader was told that someone did. */
+  origin?: 'generated' | 'minified' | 'handwritten'
   /** Why the file was not read whole: a syntax error, or a limit. */
   problem?: string
   /** The language of code in it that has no reader, where the path does not tell. */

@@ -18,6 +18,8 @@ export interface Report {
   diagnostics: Diagnostic[]
   /** Ways in which the change itself weakens the check: looser config, removed benchmarks, ignore comments. */
   loosened?: string[]
+  /** Set when none of `loosened` was applied, as for a fork: the label that would apply it. */
+  heldUntil?: { label: string }
   /** Headline figures of earlier baselines, oldest first. Shown as a trend; never gates. */
   history?: HistoryPoint[]
 }

@@ -20,17 +20,23 @@ export class Analyser {
   private readonly revisions: Revisions
 
   constructor(
-    root: string,
-    private readonly config: Config,
+    private readonly root: string,
+    readonly config: Config,
     private readonly isGenerated: (path: string) => boolean,
     private readonly options: RunOptions,
+    facts?: FactsStore,
   ) {
     const { include, exclude, rules, io } = config
     const settings = JSON.stringify([include, exclude, rules, io, options.fast === true])
     this.cache = options.cache === false ? undefined : new Cache()
-    this.facts = new FactsStore(this.cache, digestOf(ANALYSER_VERSION, root))
+    this.facts = facts ?? new FactsStore(this.cache, digestOf(ANALYSER_VERSION, root))
     this.reader = new Reader(this.facts, config, options)
     this.revisions = new Revisions(this.cache, digestOf(ANALYSER_VERSION, settings), root)
+  }
+
+  /** An analyser for another config. It shares this one's facts, and neither reads nor stores cached analyses. */
+  under(config: Config): Analyser {
+    return new Analyser(this.root, config, this.isGenerated, { ...this.options, cache: false }, this.facts)
   }
 
   /** Starts reading the cached facts, for a run that will need them. */

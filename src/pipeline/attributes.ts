@@ -25,8 +25,10 @@ function parseLine(prefix: string, line: string): Rule[] {
   })
 }
 
+export type IsGenerated = (path: string) => boolean
+
 /** Whether .gitattributes marks a path as generated or vendored. Git reads a commit's own only from 2.40 on. */
-export async function readGeneratedMarks(snapshot: Snapshot): Promise<(path: string) => boolean> {
+export async function readGeneratedMarks(snapshot: Snapshot): Promise<IsGenerated> {
   const files = [...snapshot.entries.keys()]
     .filter((path) => path === FILE_NAME || path.endsWith(`/${FILE_NAME}`))
     .sort((a, b) => a.length - b.length)

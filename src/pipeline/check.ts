@@ -1,24 +1,20 @@
 import { judge } from '../compare/gate.js'
-import { addedIgnores, loosenedConfig, newlyGenerated } from '../compare/loosened.js'
-import { compareStatic } from '../compare/static/index.js'
-import { createPathFilter } from '../config/path-filter.js'
+import { describeExemptions, describeIgnore } from '../compare/loosened.js'
 import { findBase } from '../git/base.js'
 import { openRepository, type Repository } from '../git/repository.js'
 import { Snapshot } from '../git/snapshot.js'
-import type { Config } from '../model/config.js'
-import { PacegateError } from '../model/errors.js'
 import { isWithin } from '../model/paths.js'
-import type { Diagnostic, HistoryPoint } from '../model/report.js'
+import type { Diagnostic, Gate, HistoryPoint } from '../model/report.js'
 import { Analyser } from './analyser.js'
-import { readGeneratedMarks } from './attributes.js'
 import { findChanges } from './changes.js'
-import { findConfig } from './find-config.js'
+import { compareCode, withFindingsOf } from './compare-code.js'
 import { measureChange, type MeasureOptions } from './measure.js'
 import { describePassedOver } from './passed-over.js'
 import { headSnapshot } from './project.js'
-import { assembleReport, limitTo } from './report.js'
+import { assembleReport } from './report.js'
 import type { RunResult } from './result.js'
-import { describeSkips, isSourcePath } from './skips.js'
+import { describeSkips } from './skips.js'
+import { readTerms, type Fork, type Terms } from './terms.js'
 
 export interface CheckOptions extends MeasureOptions {
   cwd: string
@@ -29,6 +25,8 @@ export interface CheckOptions extends MeasureOptions {
   /** `base` is itself the merge-base, which a shallow clone cannot work out. */
   exactBase?: boolean
   baseline?: Uint8Array
+  /** With this, what loosens the check takes no effect without the accept label. */
+  fork?: Fork
 }
 
 async function openSides(
@@ -41,25 +39,6 @@ async function openSides(
     return commit ? Snapshot.ofCommit(repository, commit) : new Snapshot([], null)
   }
   return Promise.all([openBase(), headSnapshot(repository, head)])
-}
-
-/** A broken config in base must not block the change that mends it. */
-async function readBaseConfig(
-  base: Snapshot,
-  repository: Repository,
-  configFile?: string,
-): Promise<{ config?: Config; diagnostics: Diagnostic[] }> {
-  try {
-    return { config: await findConfig(base, repository, configFile, 'base'), diagnostics: [] }
-  } catch (error) {
-    if (!(error instanceof PacegateError)) throw error
-    const [cause = ''] = error.message.split('\n')
-    return {
-      diagnostics: [
-        { message: `Base's config could not be read, so it was not compared with head's: ${cause}` },
-      ],
-    }
-  }
 }
 
 async function useBaseline(
@@ -77,6 +56,13 @@ async function useBaseline(
   return { used: commit === base.commit, history, diagnostics }
 }
 
+/** Once merged, a config that cannot be read would stop every later check. */
+function failingOnBrokenConfig(gate: Gate, { headProblem }: Terms): Gate {
+  if (headProblem === undefined) return gate
+  const reason = `The change's config cannot be read, so it was not used: ${headProblem}`
+  return { status: 'failed', reasons: [reason, ...gate.reasons] }
+}
+
 export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const repository = await openRepository(options.cwd)
   const { root, folder } = repository
@@ -84,50 +70,34 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const pendingChanges = findChanges(repository, baseFiles, headFiles)
   // Git diffs while this thread analyses, and a failure is met where it is awaited.
   pendingChanges.catch(() => undefined)
-  const [config, baseConfig, isGenerated, wasGenerated] = await Promise.all([
-    findConfig(headFiles, repository, options.configFile),
-    readBaseConfig(baseFiles, repository, options.configFile),
-    readGeneratedMarks(headFiles),
-    readGeneratedMarks(baseFiles),
-  ])
+  const sides = { repository, base: baseFiles, head: headFiles, changes: pendingChanges }
+  const terms = await readTerms(sides, options)
+  const { config, baseConfig, heldUntil } = terms
+  const [mainConfig, ...furtherConfigs] = terms.staticConfigs
 
-  // Both sides are judged under head's config and attributes.
-  const analyser = new Analyser(root, config, isGenerated, options)
+  const analyser = new Analyser(root, mainConfig, terms.isGenerated, options)
   analyser.prefetch()
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
-  const { analysis: base } = await analyser.analyse(baseFiles)
-  const {
-    analysis: head,
-    skipped,
-    passedOver,
-  } = await analyser.analyse(headFiles, {
-    transient: headFiles.commit === null,
-  })
+  let code = await compareCode(analyser, sides, terms)
+  for (const further of furtherConfigs)
+    code = withFindingsOf(code, await compareCode(analyser.under(further), sides, terms))
   const cacheRemarks = analyser.save()
+  const { base, compared, judgedPaths } = code
+  const { analysis: head, skipped, passedOver } = code.head
   const changes = await pendingChanges
-  const compared = limitTo(folder, compareStatic(base, head, changes, config))
   const commits = { base: baseFiles.commit, head: headFiles.commit }
   const measured = await measureChange(
-    { repository, commits, config, baseConfig: baseConfig.config, changes, base, head },
+    { repository, commits, config, baseConfig, changes, base, head },
     options,
   )
 
-  const isWanted = createPathFilter(config)
-  const judged = changes.filter(
-    ({ path, status }) => status !== 'removed' && isWithin(path, folder) && isWanted(path),
-  )
-  const judgedPaths = new Set(judged.map(({ path }) => path))
   const findings = [...measured.findings, ...compared.findings]
   const { benchmarks } = measured
-  const unread = head.unread.filter((path) => judgedPaths.has(path))
+  const unread = [...new Set(code.unread)]
   const loosened = [
-    ...(baseConfig.config ? loosenedConfig(baseConfig.config, config) : []),
-    ...newlyGenerated(
-      judged.filter(({ path }) => isSourcePath(path)),
-      wasGenerated,
-      isGenerated,
-    ),
-    ...addedIgnores(base, head, changes, judgedPaths),
+    ...terms.loosened,
+    ...describeExemptions(code.exemptions),
+    ...code.addedIgnores.map(describeIgnore),
   ]
   const content = {
     ...(commits.base && { base: { commit: commits.base } }),
@@ -135,17 +105,18 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
     ...compared,
     findings,
     benchmarks,
-    gate: judge({ findings, benchmarks, unread }, config),
+    gate: failingOnBrokenConfig(judge({ findings, benchmarks, unread }, config), terms),
     diagnostics: [
       ...compared.diagnostics,
       ...describePassedOver(passedOver.filter(({ path }) => judgedPaths.has(path))),
       ...describeSkips(skipped.filter(({ path }) => judgedPaths.has(path))),
       ...measured.diagnostics,
-      ...baseConfig.diagnostics,
+      ...terms.diagnostics,
       ...baseline.diagnostics,
       ...cacheRemarks,
     ],
     ...(loosened.length > 0 && { loosened }),
+    ...(loosened.length > 0 && heldUntil !== undefined && { heldUntil: { label: heldUntil } }),
     ...(baseline.history.length > 0 && { history: baseline.history }),
   }
   return {

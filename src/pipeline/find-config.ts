@@ -22,7 +22,10 @@ export const SPRING_FILES = ['properties', 'yaml', 'yml'].map(
   (ending) => `src/main/resources/application.${ending}`,
 )
 
-type Side = 'base' | 'head'
+/** Given when the snapshot is an earlier one. */
+interface Later {
+  head?: Snapshot
+}
 
 function foldersUpFrom(folder: string): string[] {
   return folder ? [folder, ...foldersUpFrom(folder.slice(0, Math.max(0, folder.lastIndexOf('/'))))] : ['']
@@ -70,18 +73,20 @@ async function namedConfig(
   snapshot: Snapshot,
   project: Project,
   configFile: string,
-  side: Side,
+  { head }: Later,
 ): Promise<Config> {
   const given = resolve(project.root, project.folder, configFile)
   const file = join(await realpath(dirname(given)).catch(() => dirname(given)), basename(given))
-  const path = relative(project.root, file).replaceAll(sep, '/')
+  const fromRoot = (target: string) => relative(project.root, target).replaceAll(sep, '/')
+  // The links on disk may be head's, and must not lead away from a side's own file.
+  const path = snapshot.entries.has(fromRoot(given)) ? fromRoot(given) : fromRoot(file)
   const inside = !path.startsWith('../') && !isAbsolute(path)
   const home = posix.dirname(path).replace(/(^|\/)\.github$|^\.$/, '')
   const directory = inside && isWithin(project.folder, home) ? home : project.folder
   const committed = inside ? await readFrom(snapshot, project.root, path) : undefined
   if (committed !== undefined) return parseConfig(committed, path, directory)
-  // The file on disk is head's, so a base that lacks it had no config.
-  if (inside && side === 'base') return defaultConfig()
+  // A base that lacks head's file had no config. A file that neither has, as one a workflow writes, is for both.
+  if (inside && head?.entries.has(path)) return defaultConfig()
   const bytes = await readFile(file).catch((cause: unknown) => {
     throw new PacegateError(
       `The config file ${configFile} was not found.`,
@@ -97,9 +102,9 @@ export async function findConfig(
   snapshot: Snapshot,
   project: Project,
   configFile?: string,
-  side: Side = 'head',
+  later: Later = {},
 ): Promise<Config> {
-  if (configFile) return namedConfig(snapshot, project, configFile, side)
+  if (configFile) return namedConfig(snapshot, project, configFile, later)
   for (const folder of foldersUpFrom(project.folder)) {
     for (const name of [...OWN_FILES, ...SPRING_FILES]) {
       const path = posix.join(folder, name)

@@ -7,6 +7,8 @@ export interface ParseJob {
   key: string
   path: string
   isOutline: boolean
+  /** Whatever the text says or looks like. */
+  isHandwritten?: boolean
   bytes: Uint8Array
 }
 
@@ -14,11 +16,11 @@ export interface ParseJob {
 export type ParseAnswer = Uint8Array | Skip
 
 /** A fault in one file's analysis costs that file, not the run. */
-export async function readFile({ path, isOutline, bytes }: ParseJob): Promise<Reading> {
+export async function readFile({ path, isOutline, isHandwritten, bytes }: ParseJob): Promise<Reading> {
   const decoded = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
   if ('skipped' in decoded) return decoded
   try {
-    return await extractFacts(path, decoded.text, isOutline)
+    return await extractFacts(path, decoded.text, isOutline, isHandwritten)
   } catch (error) {
     if (error instanceof PacegateError) throw error
     return { skipped: 'failed', detail: messageOf(error) }

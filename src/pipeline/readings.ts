@@ -31,7 +31,7 @@ export class Reader {
 
   constructor(
     private readonly store: FactsStore,
-    config: Config,
+    private readonly config: Config,
     private readonly options: RunOptions,
   ) {
     this.isOutline = createOutlineFilter(config)
@@ -65,7 +65,12 @@ export class Reader {
   }
 
   private keyOf({ id, path }: Entry): string {
-    return `${id} ${encodeURIComponent(readerOf(path))}${this.isOutline(path) ? ' outline' : ''}`
+    const manner = this.isOutline(path) ? ' outline' : this.isHandwritten(path) ? ' handwritten' : ''
+    return `${id} ${encodeURIComponent(readerOf(path))}${manner}`
+  }
+
+  private isHandwritten(path: string): boolean {
+    return this.config.overruled?.files.has(path) === true
   }
 
   private async parse(snapshot: Snapshot, entries: Entry[]): Promise<void> {
@@ -82,6 +87,7 @@ export class Reader {
       key: this.keyOf(entry),
       path: entry.path,
       isOutline: this.isOutline(entry.path),
+      isHandwritten: this.isHandwritten(entry.path),
     })
     let done = 0
     const onReading = (key: string, reading: Skip | Uint8Array) => {

@@ -22,7 +22,7 @@ test.each([
   `import { a } from './a.js' // @generated\n${CODE}`,
   `<!-- This file is generated. -->\n<script>\n${CODE}</script>`,
 ])('a generator wrote %j', (text) => {
-  expect(originOf(new SourceText(text))).toBe('generated')
+  expect(originOf(new SourceText(text), 'any')).toBe('generated')
 })
 
 test.each([
@@ -44,5 +44,5 @@ test.each([
   'HEADER = """\n# This file is generated.\n"""',
   '#define HEADER "This file is generated. DO NOT EDIT."\n',
 ])('a person wrote %j', (text) => {
-  expect(originOf(new SourceText(text))).toBeUndefined()
+  expect(originOf(new SourceText(text), 'any')).toBeUndefined()
 })

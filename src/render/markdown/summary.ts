@@ -174,6 +174,8 @@ export function renderSummary(report: Report, options: SummaryOptions = {}): str
           sentences(gate.accepted.reasons, listed),
         ),
       loosened.length > 0 && blocks('**⚠️ This change loosens the check:**', sentences(loosened, listed)),
+      report.heldUntil &&
+        `**None of this was applied**, because the pull request comes from a fork. It takes effect once it is merged, or when a maintainer adds the label ${code(report.heldUntil.label)}.`,
       benchmarkSection(report.benchmarks, listed),
       report.base && complexitySection(report.functions, links, limits.background),
       problemSection(report, links, limits, options),

@@ -42,7 +42,8 @@ export function Verdict() {
           ))}
           {loosened.map((way) => (
             <li key={way}>
-              <b>Loosens the check:</b> <Prose text={way} />
+              <b>{report.heldUntil ? 'Would loosen the check; not applied:' : 'Loosens the check:'}</b>{' '}
+              <Prose text={way} />
             </li>
           ))}
         </ul>
