@@ -1,6 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { trustWorkspace } from '../git/ownership.js'
+import { lendSource } from '../git/partial-clone.js'
 import { fetchCommits } from '../git/remote.js'
 import { findRepository, type Repository } from '../git/repository.js'
+import type { Source } from '../git/transfer.js'
 import { describeFailure } from '../github/failures.js'
 import { compareCommits } from '../github/pull-request.js'
 import { PacegateError } from '../model/errors.js'
@@ -17,15 +19,22 @@ export class Checkout {
   private constructor(
     private readonly job: Job,
     private readonly git: Repository,
+    private readonly origin: Source,
   ) {}
 
   static async open(job: Job): Promise<Checkout> {
+    // In a `container:` job the workspace belongs to the runner's user.
+    trustWorkspace(job.workspace)
     const git = await findRepository(job.cwd)
-    if (git) return new Checkout(job, git)
-    throw new PacegateError(
-      `${job.cwd} is not inside a git repository.`,
-      'Add `uses: actions/checkout` before this step, and check the `working-directory` input.',
-    )
+    if (!git) {
+      throw new PacegateError(
+        `${job.cwd} is not inside a git repository.`,
+        'Add `uses: actions/checkout` before this step, and check the `working-directory` input.',
+      )
+    }
+    const origin = { remote: 'origin', token: job.inputs.token, retryPausesMs: RETRY_PAUSES_MS }
+    lendSource(git.root, origin)
+    return new Checkout(job, git, origin)
   }
 
   /** None for a commit that is not at hand. */
@@ -33,18 +42,9 @@ export class Checkout {
     return (await this.git.hasCommit(commit)) ? this.git.parents(commit) : []
   }
 
-  async fetch(commits: string[], depth = 1): Promise<void> {
-    const attempt = (): Promise<void> =>
-      fetchCommits(this.git, commits, { remote: 'origin', token: this.job.inputs.token, depth })
-    for (const pause of RETRY_PAUSES_MS) {
-      try {
-        await attempt()
-        return
-      } catch {
-        await sleep(pause)
-      }
-    }
-    await attempt()
+  async fetch(commits: string[]): Promise<void> {
+    await fetchCommits(this.git, commits, { ...this.origin, depth: 1 })
+    await (await this.git.partialClone())?.fetchTrees(commits)
   }
 
   /** Fetches head and its merge-base with `base`, which is a commit or a branch of the remote. */
@@ -56,9 +56,12 @@ export class Checkout {
       return asked
     }
     const tip = COMMIT_ID.test(base) ? base : await this.git.resolve(`refs/remotes/origin/${base}`)
-    await this.fetch([tip, head], WHOLE_HISTORY)
+    await fetchCommits(this.git, [tip, head], { ...this.origin, depth: WHOLE_HISTORY })
     const found = await this.git.mergeBase(tip, head)
-    if (found) return found
+    if (found) {
+      await this.fetch([found, head])
+      return found
+    }
     throw new PacegateError(
       `${head} and ${base} have no history in common.`,
       'Rebase the branch onto the one it should merge into.',

@@ -20,6 +20,7 @@ export interface Job {
   attempt: number
   repository: GitHubRepository
   repositoryId: number
+  workspace: string
   /** The `working-directory`, in full. */
   cwd: string
   category: string | undefined
@@ -50,6 +51,7 @@ export function createJob(inputs: Inputs): Job {
     attempt: context.runAttempt || 1,
     repository: { octokit, owner, repo, url, graphqlUrl: env.GITHUB_GRAPHQL_URL },
     repositoryId: payload.repository?.id ?? Number(env.GITHUB_REPOSITORY_ID),
+    workspace,
     cwd,
     category: inputs.category ?? (relative(workspace, cwd).replaceAll(sep, '/') || undefined),
     outDir: mkdtempSync(join(env.RUNNER_TEMP ?? tmpdir(), 'pacegate-')),

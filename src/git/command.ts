@@ -3,6 +3,7 @@ import { devNull } from 'node:os'
 import type { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { PacegateError } from '../model/errors.js'
+import { trustedLocation } from './ownership.js'
 
 export interface GitOptions {
   input?: string
@@ -46,7 +47,7 @@ export function startGit(
     `${key}=${value}`,
   ])
   const child = spawn('git', ['-C', cwd, ...settings, ...args], {
-    env: { ...process.env, ...ENVIRONMENT, ...options.env },
+    env: { ...process.env, ...ENVIRONMENT, ...trustedLocation(cwd), ...options.env },
     signal: options.signal,
     windowsHide: true,
   })

@@ -7,8 +7,11 @@ import { blobSizes, readBlobs } from './blobs.js'
 import { askGit, git, gitFailure, gitRecords, tryGit } from './command.js'
 import { runDiff } from './diff.js'
 import type { Entry } from './entry.js'
+import { PartialClone } from './partial-clone.js'
 
 export class Repository {
+  private partial: Promise<PartialClone | undefined> | undefined
+
   constructor(
     /** The top of the working tree; for a bare repository, its own folder. */
     readonly root: string,
@@ -16,6 +19,10 @@ export class Repository {
     readonly folder: string,
     readonly traits: { bare: boolean; hash: string; gitDir: string; commonDir: string },
   ) {}
+
+  partialClone(): Promise<PartialClone | undefined> {
+    return (this.partial ??= PartialClone.of(this.root))
+  }
 
   /** The commit that a branch, tag or id names, if any. */
   async find(ref: string): Promise<string | undefined> {
@@ -37,7 +44,8 @@ export class Repository {
   }
 
   async hasCommit(commit: string): Promise<boolean> {
-    return (await this.find(commit)) !== undefined
+    const partial = await this.partialClone()
+    return partial ? partial.hasCommit(commit) : (await this.find(commit)) !== undefined
   }
 
   isShallow(): boolean {
@@ -64,8 +72,10 @@ export class Repository {
   }
 
   async listFiles(commit: string): Promise<Entry[]> {
+    const partial = await this.partialClone()
+    await partial?.fetchTrees([commit])
     const records = await gitRecords(this.root, ['ls-tree', '-r', '-z', '--full-tree', commit])
-    return records.map((record) => {
+    const entries = records.map((record) => {
       const tab = record.indexOf('\t')
       return {
         path: record.slice(tab + 1),
@@ -73,24 +83,32 @@ export class Repository {
         id: record.slice(record.indexOf(' ', 7) + 1, tab),
       }
     })
+    await partial?.addSide(commit, entries)
+    return entries
   }
 
-  blobSizes(ids: readonly string[]): Promise<Map<string, number>> {
+  async blobSizes(ids: readonly string[]): Promise<Map<string, number>> {
+    await (await this.partialClone())?.fetchBlobs(ids)
     return blobSizes(this.root, ids)
   }
 
-  readBlobs(ids: readonly string[]): AsyncGenerator<{ id: string; bytes: Buffer }> {
-    return readBlobs(this.root, ids)
+  async *readBlobs(ids: readonly string[]): AsyncGenerator<{ id: string; bytes: Buffer }> {
+    await (await this.partialClone())?.fetchBlobs(ids)
+    yield* readBlobs(this.root, ids)
   }
 
-  diff(base: string, head: string): Promise<FileChange[]> {
-    return runDiff(this.root, ['diff-tree', '-r'], [base, head])
+  async diff(base: string, head: string): Promise<FileChange[]> {
+    const partial = await this.partialClone()
+    for (const side of [base, head]) if (partial && !partial.knows(side)) await this.listFiles(side)
+    return runDiff(this.root, ['diff-tree', '-r'], [base, head], await partial?.prepareDiff())
   }
 
   /** Writes a commit's files into an empty folder, with no hooks, filters or export attributes. */
   async exportTree(commit: string, directory: string): Promise<void> {
     const { writeEntries } = await import('./export.js')
-    const submodules = await writeEntries(this.root, await this.listFiles(commit), directory)
+    const entries = await this.listFiles(commit)
+    await (await this.partialClone())?.fetchBlobs(entries.map(({ id }) => id))
+    const submodules = await writeEntries(this.root, entries, directory)
     for (const { path, id } of submodules.filter(({ path }) => existsSync(join(this.root, path, '.git')))) {
       const nested = await findRepository(join(this.root, path))
       if (nested && (await nested.hasCommit(id))) await nested.exportTree(id, join(directory, path))
@@ -116,10 +134,11 @@ export async function findRepository(directory: string): Promise<Repository | un
     '--show-prefix',
   ])
   if (stderr.includes('not a git repository')) return undefined
-  if (stderr.includes('safe.directory')) {
+  const distrusted = /safe\.directory (.+)/.exec(stderr)?.[1]
+  if (distrusted) {
     throw new PacegateError(
-      `Git does not trust the repository at ${cwd}, because another user owns it.`,
-      'Run as its owner, or add it with `git config --global --add safe.directory PATH`.',
+      `Git does not trust the repository at ${distrusted}, because another user owns it.`,
+      `Run as its owner, or if you trust them, run \`git config --global --add safe.directory ${distrusted}\`.`,
     )
   }
   if (status !== 0) throw gitFailure('rev-parse', stderr)

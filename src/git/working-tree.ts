@@ -9,15 +9,18 @@ import { git, gitRecords } from './command.js'
 import { runDiff } from './diff.js'
 import { blobHeader, diskEntry } from './disk.js'
 import { MODES, type Entry } from './entry.js'
+import { INDEX } from './partial-clone.js'
 import type { Repository } from './repository.js'
 
 /** Installed packages are left out even where no .gitignore says so. */
 export const INSTALLED_FOLDERS = ['node_modules', 'site-packages', '.venv', '__pycache__']
 
 /** Tracked and untracked files. Git's index names the unchanged ones, so only the others are read. */
-export async function listWorkingTree({ root, traits }: Repository): Promise<Entry[]> {
+export async function listWorkingTree(repository: Repository): Promise<Entry[]> {
+  const { root, traits } = repository
   const excluded = INSTALLED_FOLDERS.map((name) => `--exclude=${name}/`)
-  const [indexed, touched, untracked] = await Promise.all([
+  const [partial, indexed, touched, untracked] = await Promise.all([
+    repository.partialClone(),
     gitRecords(root, ['ls-files', '--stage', '-v', '-z']),
     gitRecords(root, ['diff-files', '--name-only', '--ignore-submodules', '-z']).then(
       (paths) => new Set(paths),
@@ -42,7 +45,9 @@ export async function listWorkingTree({ root, traits }: Repository): Promise<Ent
     }
     entries.set(path, path.endsWith('/') ? nested : diskEntry(root, path, traits.hash))
   }
-  return [...entries.values()].filter((entry) => entry !== undefined)
+  const listed = [...entries.values()].filter((entry) => entry !== undefined)
+  await partial?.addSide(INDEX, listed)
+  return listed
 }
 
 function writeLooseObjects(folder: string, entries: Iterable<Entry>): void {
@@ -61,6 +66,7 @@ export async function diffWorkingTree(
   entries: Entry[],
 ): Promise<FileChange[]> {
   const { root, traits } = repository
+  await (await repository.partialClone())?.fetchBlobs()
   const scratch = await mkdtemp(join(tmpdir(), 'pacegate-index-'))
   try {
     const objects = join(scratch, 'objects')

@@ -1,14 +1,12 @@
 import { isRegularFile, MAX_FILE_BYTES, MODES, type Entry } from '../git/entry.js'
 import { sourceReaderOf } from '../languages/readers.js'
+import { hasBinaryName } from '../model/paths.js'
 import type { Diagnostic } from '../model/report.js'
 import type { Skip, SkipReason } from '../store/reading.js'
 
 export interface SkippedFile extends Skip {
   path: string
 }
-
-const BINARY_NAME =
-  /\.(png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|woff2?|[ot]tf|eot|pdf|docx?|xlsx?|pptx?|zip|gz|tgz|bz2|xz|zst|7z|jar|war|whl|class|pyc|wasm|so|dylib|dll|exe|mo|mp[34]|mov|webm|ogg|wav|sqlite3?|parquet)$/i
 
 const LIMIT = `${MAX_FILE_BYTES / 2 ** 20} MiB`
 const EXAMPLES = 3
@@ -34,7 +32,7 @@ export function skipUnopened(entry: Entry): Skip | undefined {
   if (/(^|\/)node_modules\//.test(entry.path)) return { skipped: 'installed' }
   if (!isRegularFile(entry)) return { skipped: entry.mode === MODES.symlink ? 'symlink' : 'submodule' }
   if (entry.local?.error) return { skipped: 'failed', detail: entry.local.error }
-  return BINARY_NAME.test(entry.path) ? { skipped: 'binary' } : undefined
+  return hasBinaryName(entry.path) ? { skipped: 'binary' } : undefined
 }
 
 /** Whether code that should have been judged was not. */

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { parse } from 'yaml'
@@ -39,7 +39,9 @@ export interface Step {
   inputs?: Record<string, string>
   env?: Record<string, string | undefined>
   /** As the inputs of actions/checkout; false for a job that has none. */
-  checkout?: false | { depth?: number; persistCredentials?: boolean }
+  checkout?: false | { depth?: number; persistCredentials?: boolean; filter?: string; sparse?: readonly string[] }
+  /** Runs between the checkout and the action. */
+  before?: (workspace: string) => void
 }
 
 /** Does what actions/checkout does. Git must run asynchronously, since the server is in this process. */
@@ -48,25 +50,26 @@ async function checkOut(
   workspace: string,
 ): Promise<void> {
   if (checkout === false) return
-  const { depth = 1, persistCredentials = true } = checkout ?? {}
+  const { depth = 1, persistCredentials = true, sparse, filter = sparse && 'blob:none' } = checkout ?? {}
   const git = (...args: string[]) => execute('git', args, { cwd: workspace })
+  const header = `http.${github.url}/.extraheader`
   await git('init', '--quiet')
+  await git('remote', 'add', 'origin', `${github.url}/${repository.fullName}`)
+  await git('config', header, `AUTHORIZATION: basic ${btoa(`x-access-token:${token}`)}`)
+  // Only a partial clone needs the server, which many tests have made faulty.
+  const source = filter ? [`--filter=${filter}`, 'origin'] : [repository.gitDir]
   await git(
     '-c',
     'protocol.version=2',
     'fetch',
     '--quiet',
     ...(depth ? [`--depth=${depth}`] : []),
-    repository.gitDir,
+    ...source,
     sha,
   )
+  if (sparse) await git('sparse-checkout', 'set', ...sparse)
   await git('checkout', '--quiet', sha)
-  const credentials = Buffer.from(`x-access-token:${token}`).toString('base64')
-  const settings = [
-    `[remote "origin"]\nurl = ${github.url}/${repository.fullName}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`,
-    persistCredentials ? `[http "${github.url}/"]\nextraheader = AUTHORIZATION: basic ${credentials}\n` : '',
-  ]
-  writeFileSync(join(workspace, '.git/config'), settings.join(''), { flag: 'a' })
+  if (!persistCredentials) await git('config', '--unset', header)
 }
 
 function inputVariables({ inputs = {}, token }: Step): Record<string, string> {
@@ -103,6 +106,7 @@ export async function runAction(step: Step) {
   const payload = { repository: { ...repository.identity, default_branch: 'main' }, ...step.payload }
   const temp = createFolder({ 'event.json': JSON.stringify(payload), output: '', summary: '' })
   await checkOut(step, workspace)
+  step.before?.(workspace)
   const env = {
     ...Object.fromEntries(['PATH', 'SystemRoot', 'TEMP'].map((name) => [name, process.env[name]])),
     HOME: temp,

@@ -1,11 +1,21 @@
 import { spawn } from 'node:child_process'
 import { buffer } from 'node:stream/consumers'
+import { gunzipSync } from 'node:zlib'
 import type { FakeGitHub } from './index.js'
 import { found } from './replies.js'
 import { permits } from './rest.js'
 import type { Reply, Request } from './types.js'
 
 export const GIT_PATH = /^\/([^/]+\/[^/]+?)(?:\.git)?(\/info\/refs|\/git-upload-pack)$/
+
+/** The ids that each fetch among the requests asked for. One that negotiates repeats them. */
+export function fetchesIn(requests: Request[]): string[][] {
+  return requests
+    .filter(({ service }) => service === 'git')
+    .map(({ raw, headers }) => (headers['content-encoding'] === 'gzip' ? gunzipSync(raw) : raw).toString())
+    .map((body) => [...new Set(body.match(/(?<=want )[0-9a-f]+/g))])
+    .filter((ids, index, all) => ids.length > 0 && String(ids) !== String(all[index - 1]))
+}
 
 /** Smart HTTP through git's own server, for a token that may read contents. */
 export async function answerGit(github: FakeGitHub, request: Request): Promise<Reply> {
