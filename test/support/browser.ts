@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium, type Browser } from 'playwright-core'
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
+import { chromiumOnPath, UNPACKED_CHROMIUM } from '../../scripts/setup/chromium.js'
 
 const OFFLINE_FLAGS = [
   '--disable-gpu',
@@ -13,10 +11,9 @@ const OFFLINE_FLAGS = [
   '--disable-sync',
 ]
 
-/** The Chromium on PATH, or else the installed Chrome, which macOS and Windows keep elsewhere. */
+/** The Chromium on PATH, the one that `verify` unpacked, or else the installed Chrome, which macOS and Windows keep elsewhere. */
 export function launchBrowser(): Promise<Browser> {
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  const executablePath = chromiumOnPath() ?? [UNPACKED_CHROMIUM].find(existsSync)
   return chromium.launch({
     ...(executablePath ? { executablePath } : { channel: 'chrome' }),
     args: OFFLINE_FLAGS,
