@@ -179,3 +179,24 @@ scenario('writes that GitHub carries out but does not confirm are not repeated',
     output: { text: expect.stringContaining('security-events: write') },
   })
 })
+
+scenario("a fork's loosening applies only while the label is on, in its merge group too", async (site) => {
+  const { project } = site
+  await site.start()
+  const loosened = { 'src/users.ts': `// @generated\n${PER_ITEM}`, 'pacegate.yml': 'exclude: [src]' }
+  const pull = project.openPull(loosened, { fork: true })
+  project.commit('main', { 'pacegate.json': '{ "gate": { "acceptLabel": "slow" } }' })
+  const held = {
+    conclusion: 'failure',
+    output: { summary: expect.stringMatching(/`exclude` gains[^]*None of this was applied.*`slow`/) },
+  }
+  expect(await site.check(pull)).toMatchObject(held)
+  pull.labels = ['slow']
+  expect(await site.check(pull, 'labeled')).toMatchObject({ conclusion: 'success', annotations: [] })
+  pull.labels = []
+  expect(await site.check(pull, 'unlabeled')).toMatchObject(held)
+
+  const [merge_group] = project.remote.enqueue(pull)
+  await site.send('merge_group', { action: 'checks_requested', merge_group })
+  expect(await site.finished(merge_group.head_sha)).toMatchObject(held)
+})

@@ -1,21 +1,17 @@
-import { applyAcceptLabel, type LabelSource } from '../github/acceptance.js'
+import { applyAcceptLabel } from '../github/acceptance.js'
 import { downloadBaseline } from '../github/baseline-artifact.js'
 import { runCheck } from '../pipeline/check.js'
 import type { RunResult } from '../pipeline/result.js'
 import type { Job } from './job.js'
 import { log, logProgress } from './log.js'
-import { benchmarkPermit } from './trust.js'
+import { benchmarkPermit, forkOf, type Proposal } from './trust.js'
 
-/** Compares two commits that are already fetched. `base` is the merge-base. */
-export async function compare(
-  job: Job,
-  base: string,
-  head: string,
-  labels?: LabelSource,
-): Promise<RunResult> {
+/** All the commits are already fetched. `base` is the merge-base. */
+export async function compare(job: Job, base: string, head: string, proposal?: Proposal): Promise<RunResult> {
   log(`Comparing ${head} with its merge-base ${base}.`)
   const { baseline, problems } = await downloadBaseline({ ...job, commit: base })
   job.problems.push(...problems)
+  const { fork, problem } = proposal ? await forkOf(job, proposal) : {}
   const result = await runCheck({
     cwd: job.cwd,
     base,
@@ -26,6 +22,7 @@ export async function compare(
     cache: false,
     benchmarks: benchmarkPermit(job),
     baseline,
+    fork,
     onProgress: logProgress(),
   })
   if (result.baselineUsed) {
@@ -38,8 +35,14 @@ export async function compare(
   } else {
     log(`No stored baseline for ${base}; it was rebuilt from git.`)
   }
-  if (!labels) return result
-  const judged = await applyAcceptLabel(job.repository, result.report, result.config.gate.acceptLabel, labels)
+  if (problem && result.report.loosened) job.problems.push(problem)
+  if (!proposal) return result
+  const judged = await applyAcceptLabel(
+    job.repository,
+    result.report,
+    result.config.gate.acceptLabel,
+    proposal.source,
+  )
   job.problems.push(...judged.problems)
   return { ...result, report: judged.report }
 }

@@ -13,7 +13,7 @@ export interface Payload {
 export interface PullRequestPayload {
   number: number
   labels?: { name: string }[]
-  base: { sha: string }
+  base: { sha: string; ref: string }
   /** `repo` is null once a fork is deleted. */
   head: { sha: string; repo?: { id?: number } | null }
 }

@@ -1,7 +1,8 @@
 import { acceptGate } from '../compare/gate.js'
+import { hasLabel } from '../model/labels.js'
 import type { Report } from '../model/report.js'
 import { describeFailure, type Problem } from './failures.js'
-import { readPullRequest } from './pull-request.js'
+import { readPullRequest, type PullRequest } from './pull-request.js'
 import type { GitHubRepository } from './repository.js'
 
 /** The fields of a `merge_group` payload. */
@@ -18,19 +19,13 @@ export type LabelSource = { pullRequest: number; eventLabels?: string[] } | { me
 
 const QUEUE_BRANCH = /\/pr-(\d+)-[0-9a-f]+$/
 
-export function hasLabel(labels: string[], label: string): boolean {
-  return labels.some((name) => name.toLowerCase() === label.toLowerCase())
-}
-
 /** A group adds one pull request to its base, and only its branch names that one. */
-async function groupHasLabel(
-  repository: GitHubRepository,
-  group: MergeGroup,
-  label: string,
-): Promise<boolean> {
-  const number = QUEUE_BRANCH.exec(group.head_ref)?.[1]
-  if (!number) throw new Error(`the branch ${group.head_ref} names no pull request`)
-  return hasLabel((await readPullRequest(repository, Number(number))).labels, label)
+export async function pullRequestOf(repository: GitHubRepository, source: LabelSource): Promise<PullRequest> {
+  if ('pullRequest' in source) return readPullRequest(repository, source.pullRequest)
+  const branch = source.mergeGroup.head_ref
+  const number = QUEUE_BRANCH.exec(branch)?.[1]
+  if (!number) throw new Error(`the branch ${branch} names no pull request`)
+  return readPullRequest(repository, Number(number))
 }
 
 /** Lets a failed gate pass if the label is there now. A re-run replays the old event, so GitHub is asked. */
@@ -44,10 +39,7 @@ export async function applyAcceptLabel(
   const problems: Problem[] = []
   let isAccepted: boolean
   try {
-    isAccepted =
-      'mergeGroup' in source
-        ? await groupHasLabel(repository, source.mergeGroup, label)
-        : hasLabel((await readPullRequest(repository, source.pullRequest)).labels, label)
+    isAccepted = hasLabel((await pullRequestOf(repository, source)).labels, label)
   } catch (error) {
     problems.push(describeFailure('read the current labels', 'pull-requests: read', error))
     isAccepted = 'pullRequest' in source && hasLabel(source.eventLabels ?? [], label)

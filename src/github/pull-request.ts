@@ -3,6 +3,8 @@ import { listAll, type GitHubRepository } from './repository.js'
 export interface PullRequest {
   number: number
   headCommit: string
+  /** Undefined once a fork is deleted. */
+  headRepositoryId: number | undefined
   labels: string[]
 }
 
@@ -16,6 +18,7 @@ function toPullRequest({ number, head, labels }: PullRequestData): PullRequest {
   return {
     number,
     headCommit: head.sha,
+    headRepositoryId: head.repo ? Number(head.repo.id) : undefined,
     labels: labels.map(({ name }) => name),
   }
 }
@@ -57,13 +60,14 @@ export async function compareCommits(
   { octokit, owner, repo }: GitHubRepository,
   base: string,
   head: string,
-): Promise<{ mergeBase: string; subjects: string[] }> {
+): Promise<{ baseTip: string; mergeBase: string; subjects: string[] }> {
   const { data } = await octokit.request('GET /repos/{owner}/{repo}/compare/{basehead}', {
     owner,
     repo,
     basehead: `${base}...${head}`,
   })
   return {
+    baseTip: data.base_commit.sha,
     mergeBase: data.merge_base_commit.sha,
     subjects: data.commits.map(({ commit }) => commit.message.split('\n', 1).join('')),
   }

@@ -49,7 +49,7 @@ async function perform() {
   const previous = await readFile(join(paths.job, 'previous')).catch(() => undefined)
   const options = { cwd: paths.mirror, head: task.head, cache: paths.cache !== undefined }
   if (task.kind === 'check') {
-    const { base, benchmarks } = task
+    const { base, benchmarks, fork } = task
     return summarise(
       await library.runCheck({
         ...options,
@@ -57,6 +57,7 @@ async function perform() {
         exactBase: true,
         baseline: previous,
         benchmarks,
+        fork,
         wrapCommand,
       }),
     )

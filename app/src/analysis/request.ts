@@ -1,11 +1,13 @@
 import type { FileChange } from '../../../src/model/change.js'
 import type { Report } from '../../../src/model/report.js'
+import type { Fork } from '../../../src/pipeline/terms.js'
 
 export interface CheckTask {
   kind: 'check'
   base: string
   head: string
   benchmarks: true | { unavailable: string }
+  fork?: Fork
 }
 
 export type Task = CheckTask | { kind: 'baseline'; head: string } | { kind: 'probe' }

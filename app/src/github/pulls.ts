@@ -5,6 +5,7 @@ export interface Pull {
   head: string
   baseBranch: string
   isFromFork: boolean
+  labels: string[]
   /** Why the job's commit needs no check any more. */
   supersededBecause: string | undefined
 }
@@ -13,7 +14,8 @@ export interface Pull {
 export async function readPull(repository: GitHubRepository, job: CommitJob, number: number): Promise<Pull> {
   const { octokit, owner, repo } = repository
   const route = 'GET /repos/{owner}/{repo}/pulls/{pull_number}'
-  const { state, head, base } = (await octokit.request(route, { owner, repo, pull_number: number })).data
+  const { state, head, base, labels } = (await octokit.request(route, { owner, repo, pull_number: number }))
+    .data
   // A deleted fork has no repository.
   const source = head.repo as typeof head.repo | null
   const moved =
@@ -22,6 +24,7 @@ export async function readPull(repository: GitHubRepository, job: CommitJob, num
     head: head.sha,
     baseBranch: base.ref,
     isFromFork: source?.id !== job.repository.id,
+    labels: labels.map(({ name }) => name),
     supersededBecause: state === 'open' ? moved : 'The pull request is closed.',
   }
 }

@@ -1,7 +1,7 @@
 import type { MergeGroup } from '../../../src/github/acceptance.js'
 import type { CheckTask } from '../analysis/request.js'
 import type { Session } from '../github/access.js'
-import { readPull } from '../github/pulls.js'
+import { readPull, type Pull } from '../github/pulls.js'
 import { library } from '../library.js'
 import { isListed } from '../settings.js'
 import type { Context } from './context.js'
@@ -10,9 +10,13 @@ import { readQueueBranch, type JobOf } from './job.js'
 
 const FROM_FORK = 'Code from a fork is never run.'
 
-async function mergeBase(session: Session, branch: string, commit: string): Promise<string> {
+async function compare(
+  session: Session,
+  branch: string,
+  commit: string,
+): Promise<{ baseTip: string; mergeBase: string }> {
   try {
-    return (await library.compareCommits(session, branch, commit)).mergeBase
+    return await library.compareCommits(session, branch, commit)
   } catch (error) {
     if (!/no common ancestor/i.test(library.messageOf(error))) throw error
     throw new FinalFailure(
@@ -25,14 +29,14 @@ async function mergeBase(session: Session, branch: string, commit: string): Prom
 /** A group holds its own pull request and those ahead of it in the queue, of which GitHub names none. */
 async function distrustOf(
   session: Session,
-  job: JobOf<'check'>,
   group: MergeGroup,
+  pull: Pull | undefined,
 ): Promise<string | undefined> {
   const named = readQueueBranch(group.head_ref)
-  if (!named || (await mergeBase(session, named.baseBranch, group.base_sha)) !== group.base_sha) {
+  if (!named || (await compare(session, named.baseBranch, group.base_sha)).mergeBase !== group.base_sha) {
     return `The merge group holds other pull requests, which may come from forks. ${FROM_FORK}`
   }
-  return (await readPull(session, job, named.pullRequest)).isFromFork ? FROM_FORK : undefined
+  return pull?.isFromFork ? FROM_FORK : undefined
 }
 
 async function permit(
@@ -47,6 +51,11 @@ async function permit(
   return unavailable ? { unavailable } : true
 }
 
+/** What cannot be shown to come from this repository counts as a fork's. */
+function forkOf(pull: Pull | undefined, baseTip: string): CheckTask['fork'] {
+  return pull && !pull.isFromFork ? undefined : { baseTip, labels: pull?.labels ?? [] }
+}
+
 /** What to compare, and whether its code may run, from what GitHub says now. */
 export async function readChange(
   context: Context,
@@ -55,13 +64,17 @@ export async function readChange(
 ): Promise<CheckTask> {
   const { subject, head } = job
   if ('mergeGroup' in subject) {
-    const benchmarks = await permit(context, job, () => distrustOf(session, job, subject.mergeGroup))
-    return { kind: 'check', base: subject.mergeGroup.base_sha, head, benchmarks }
+    const { base_sha: base, head_ref: branch } = subject.mergeGroup
+    const named = readQueueBranch(branch)
+    const pull = named && (await readPull(session, job, named.pullRequest))
+    const benchmarks = await permit(context, job, () => distrustOf(session, subject.mergeGroup, pull))
+    return { kind: 'check', base, head, benchmarks, fork: forkOf(pull, base) }
   }
   const pull = await readPull(session, job, subject.pullRequest)
   if (pull.supersededBecause) throw new Superseded(pull.supersededBecause)
   const benchmarks = await permit(context, job, () =>
     Promise.resolve(pull.isFromFork ? FROM_FORK : undefined),
   )
-  return { kind: 'check', base: await mergeBase(session, pull.baseBranch, head), head, benchmarks }
+  const { mergeBase: base, baseTip } = await compare(session, pull.baseBranch, head)
+  return { kind: 'check', base, head, benchmarks, fork: forkOf(pull, baseTip) }
 }

@@ -54,7 +54,7 @@ async function judge(attempt: Attempt, signal: AbortSignal): Promise<void> {
   const ending = await withCommits(
     context,
     job,
-    { session, commits: [task.base, task.head] },
+    { session, commits: [task.base, task.head, ...(task.fork ? [task.fork.baseTip] : [])] },
     async (fetched) => {
       const network = isListed(context.settings.prepareNetwork, job.repository)
       const analysed = await context.analyser.check(task, { ...fetched, signal }, network)

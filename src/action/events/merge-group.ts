@@ -8,5 +8,5 @@ import type { Job } from '../job.js'
 export async function onMergeGroup(job: Job, mergeGroup: MergeGroup): Promise<void> {
   const { base_sha: base, head_sha: head } = mergeGroup
   await (await Checkout.open(job)).fetch([base, head])
-  await deliver(job, await compare(job, base, head, { mergeGroup }))
+  await deliver(job, await compare(job, base, head, { source: { mergeGroup }, baseTip: base }))
 }

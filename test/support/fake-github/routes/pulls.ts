@@ -15,7 +15,11 @@ function compare({ repository, params }: Call) {
     const commits = subjects.slice(0, 250).map((message) => ({ commit: { message } }))
     return {
       status: 200,
-      body: { merge_base_commit: { sha: repository.git('merge-base', base, head) }, commits },
+      body: {
+        base_commit: { sha: repository.git('rev-parse', base) },
+        merge_base_commit: { sha: repository.git('merge-base', base, head) },
+        commits,
+      },
     }
   } catch {
     throw new Refusal(404, 'Not Found')
