@@ -12,3 +12,15 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
   if (items) items.push(item)
   else map.set(key, [item])
 }
+
+/** A function that works out its answer once for each object. Only for what one file alone decides; see link/memos.ts. */
+export function remembered<Key extends object, Answer>(work: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new WeakMap<Key, Answer>()
+  return (key) => {
+    const known = answers.get(key)
+    if (known !== undefined || answers.has(key)) return known as Answer
+    const answer = work(key)
+    answers.set(key, answer)
+    return answer
+  }
+}

@@ -1,6 +1,8 @@
 import type { Site, ValueId } from '../../model/facts.js'
+import { isFallback } from '../flow/fallbacks.js'
+import { isInBranch } from '../flow/guards.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
-import { guardsOf, isFallback, isOnErrorPath, leavesLoop } from '../flow/paths.js'
+import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
 import { outlives, varies } from '../flow/variance.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
@@ -95,7 +97,7 @@ export function runsEachPass(file: SourceFile, site: Site, { region }: Loop): bo
 
 /** Whether an unconditional call, whose result is used, passes over the very collection that the loop ranges over. */
 function walksRange(program: Program, file: SourceFile, site: Site, { over, region }: Loop): boolean {
-  if (guardsOf(file, site, region).some(({ isAround }) => isAround)) return false
+  if (isInBranch(file, site, region)) return false
   if (over === undefined || site.use === 'discarded' || site.use === 'awaited' || isSchemaSized(file, over))
     return false
   const [range] = sizeOf(program, file, over)

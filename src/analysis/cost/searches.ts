@@ -3,6 +3,7 @@ import type { Location } from '../../model/report.js'
 import { conjunctsOf, isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { dependsOn, varies } from '../flow/variance.js'
+import { guarded } from '../link/guard.js'
 import { Memo } from '../link/memos.js'
 import { impliedKindOf } from '../link/mutations.js'
 import { argumentFor } from '../link/parameters.js'
@@ -131,6 +132,10 @@ export class Searches {
 
   /** `users` for `users.length`, `users.stream()` and `range(len(users))`. */
   private underlying(file: SourceFile, id: ValueId): ValueId {
+    return this.beneath(file, id) ?? id
+  }
+
+  private readonly beneath = guarded(undefined, (file: SourceFile, id: ValueId): ValueId | undefined => {
     const inner = bare(file, id)
     const value = file.value(inner)
     if (value.kind === 'member' && value.name === 'length') return value.of
@@ -144,7 +149,7 @@ export class Searches {
       !builtin.on?.includes('string')
       ? this.underlying(file, subject)
       : inner
-  }
+  })
 
   private isList(file: SourceFile, id: ValueId, mayGuess: boolean, isWalked = false): boolean {
     const type = this.program.typeOf(file, id)
@@ -275,11 +280,11 @@ export class Searches {
 }
 
 /** A list that a call works out from arguments is another one for each call. */
-function isComputed(file: SourceFile, id: ValueId): boolean {
+const isComputed = guarded(true, (file: SourceFile, id: ValueId): boolean => {
   const value = file.value(bare(file, id))
   if (value.kind === 'call') return value.args.length > 0 || isComputed(file, value.callee)
   return value.kind === 'member' && isComputed(file, value.of)
-}
+})
 
 function positionOf({ file, facts }: FunctionRef, id: ValueId): number {
   const value = file.value(id)

@@ -1,6 +1,7 @@
 import type { ValueId } from '../../model/facts.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
+import { guarded } from '../link/guard.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
@@ -17,85 +18,82 @@ export interface Factor {
   isPart?: true
 }
 
-const DEEPEST = 10
-
 /** The inputs that a collection's length, or a number, grows with; none when it is constant. */
-export function sizeOf(
-  program: Program,
-  file: SourceFile,
-  root: ValueId,
-  depth = 0,
-  knownAs?: string,
-): Factor[] {
-  const id = bare(file, root)
-  const value = file.value(id)
-  const inner = (of: ValueId | undefined, name = knownAs) =>
-    of === undefined ? [] : sizeOf(program, file, of, depth + 1, name)
-  const longest = (parts: ValueId[]) =>
-    parts.map((part) => inner(part)).reduce((best, next) => (next.length > best.length ? next : best), [])
-  if (value.kind === 'literal' || value.kind === 'function' || isFixed(program, file, id)) return []
-  if (depth > DEEPEST) return [{ name: knownAs ?? 'n', isPart: true }]
-  switch (value.kind) {
-    case 'variable':
-      return variableSize(program, file, id, value.index, depth)
-    case 'member':
-      return value.name === 'length' || value.name === 'size'
-        ? inner(value.of)
-        : [named(program, file, id, value.name)]
-    case 'spread':
-    case 'comprehension':
-      return inner(value.of)
-    case 'collection':
-      return longest(value.items.filter((item) => file.value(item).kind === 'spread'))
-    case 'operation':
-      if (value.operator === '*') return value.operands.flatMap((operand) => inner(operand))
-      return longest(
-        value.operator === '?:'
-          ? value.operands.slice(1)
-          : value.operator === 'slice'
-            ? value.operands.slice(0, 1)
-            : value.operands,
-      )
-    case 'call': {
-      const { builtin, subject, receiver, name, args } = program.calls.resolve(file, id)
-      if (
-        builtin?.gives === 'range' ||
-        builtin?.gives === 'allocated' ||
-        /^(min|max|floor|ceil|int|zip)$/.test(name)
-      )
-        return longest(value.args)
-      if (builtin?.gives && builtin.gives !== 'item')
-        return builtin.gives === 'chunk' ? inner(subject).map(asPart) : inner(subject)
-      if (
-        args.length === 0 &&
-        /^(size|length|items|keys|values|entries|entrySet|keySet|stream|iterator|begin|end)$/.test(name)
-      )
-        return inner(receiver)
-      return [
-        named(
-          program,
-          file,
-          id,
-          knownAs ?? name.replace(/^get_?(\w)/, (_, initial: string) => initial.toLowerCase()),
-        ),
-      ]
+export const sizeOf = guarded(
+  [{ name: 'n', isPart: true }],
+  (program: Program, file: SourceFile, root: ValueId, knownAs?: string): Factor[] => {
+    const id = bare(file, root)
+    const value = file.value(id)
+    const inner = (of: ValueId | undefined, name = knownAs) =>
+      of === undefined ? [] : sizeOf(program, file, of, name)
+    const longest = (parts: ValueId[]) =>
+      parts.map((part) => inner(part)).reduce((best, next) => (next.length > best.length ? next : best), [])
+    if (value.kind === 'literal' || value.kind === 'function' || isFixed(program, file, id)) return []
+    switch (value.kind) {
+      case 'variable':
+        return variableSize(program, file, id, value.index)
+      case 'member':
+        return value.name === 'length' || value.name === 'size'
+          ? inner(value.of)
+          : [named(program, file, id, value.name)]
+      case 'spread':
+      case 'comprehension':
+        return inner(value.of)
+      case 'collection':
+        return longest(value.items.filter((item) => file.value(item).kind === 'spread'))
+      case 'operation':
+        if (value.operator === '*') return value.operands.flatMap((operand) => inner(operand))
+        return longest(
+          value.operator === '?:'
+            ? value.operands.slice(1)
+            : value.operator === 'slice'
+              ? value.operands.slice(0, 1)
+              : value.operands,
+        )
+      case 'call': {
+        const { builtin, subject, receiver, name, args } = program.calls.resolve(file, id)
+        if (
+          builtin?.gives === 'range' ||
+          builtin?.gives === 'allocated' ||
+          /^(min|max|floor|ceil|int|zip)$/.test(name)
+        )
+          return longest(value.args)
+        if (builtin?.gives && builtin.gives !== 'item')
+          return builtin.gives === 'chunk' ? inner(subject).map(asPart) : inner(subject)
+        if (
+          args.length === 0 &&
+          /^(size|length|items|keys|values|entries|entrySet|keySet|stream|iterator|begin|end)$/.test(name)
+        )
+          return inner(receiver)
+        return [
+          named(
+            program,
+            file,
+            id,
+            knownAs ?? name.replace(/^get_?(\w)/, (_, initial: string) => initial.toLowerCase()),
+          ),
+        ]
+      }
+      case 'key':
+        return inner(value.of)
+      case 'item':
+        return isCounting(program, file, value.of)
+          ? inner(value.of)
+          : [{ name: knownAs ?? 'item', isPart: true }]
+      case 'part':
+        return file.value(value.of).kind === 'item'
+          ? [{ name: knownAs ?? 'item', isPart: true }]
+          : inner(value.of)
+      default:
+        return [
+          {
+            name: knownAs ?? (lastName(file, id) || 'item'),
+            ...(value.kind === 'index' && { isPart: true }),
+          },
+        ]
     }
-    case 'key':
-      return inner(value.of)
-    case 'item':
-      return isCounting(program, file, value.of)
-        ? inner(value.of)
-        : [{ name: knownAs ?? 'item', isPart: true }]
-    case 'part':
-      return file.value(value.of).kind === 'item'
-        ? [{ name: knownAs ?? 'item', isPart: true }]
-        : inner(value.of)
-    default:
-      return [
-        { name: knownAs ?? (lastName(file, id) || 'item'), ...(value.kind === 'index' && { isPart: true }) },
-      ]
-  }
-}
+  },
+)
 
 export const asPart = (factor: Factor): Factor => ({ name: factor.name, isPart: true })
 
@@ -136,13 +134,7 @@ function isOuterAlias(program: Program, file: SourceFile, id: ValueId): boolean 
   return placeOf(file, id) !== undefined && !isItem(program, file, rootOf(file, id), 1)
 }
 
-function variableSize(
-  program: Program,
-  file: SourceFile,
-  id: ValueId,
-  index: number,
-  depth: number,
-): Factor[] {
+function variableSize(program: Program, file: SourceFile, id: ValueId, index: number): Factor[] {
   const loops = program.shared(Loops)
   const variable = file.variable(index)
   const { name } = variable
@@ -161,7 +153,7 @@ function variableSize(
       mutation.how !== 'reorders' &&
       loops.around(file, mutation).some((loop) => !file.holds(loop.region, write) || loop.counter === index),
   )
-  const own = sizeOf(program, file, write.operator ? write.target : write.value, depth + 1, name)
+  const own = sizeOf(program, file, write.operator ? write.target : write.value, name)
   if (own.length > 0 || !growth) return variable.form === 'import' ? [{ name }] : own
   // What starts empty and grows in loops is as long as those loops.
   const growing = loops
@@ -169,14 +161,12 @@ function variableSize(
     .filter((loop) => write.operator !== undefined || !file.holds(loop.region, write))
   const factors = growing
     .toReversed()
-    .flatMap((loop) => passesOf(program, file, loop, depth + 1) ?? [{ name, isPart: true as const }])
+    .flatMap((loop) => passesOf(program, file, loop) ?? [{ name, isPart: true as const }])
   return factors
 }
 
 /** How many passes a loop makes; undefined when that is not known. */
-export function passesOf(program: Program, file: SourceFile, loop: Loop, depth = 0): Factor[] | undefined {
+export function passesOf(program: Program, file: SourceFile, loop: Loop): Factor[] | undefined {
   if (loop.extent === 'fixed') return []
-  return loop.over === undefined || loop.form === 'worklist'
-    ? undefined
-    : sizeOf(program, file, loop.over, depth)
+  return loop.over === undefined || loop.form === 'worklist' ? undefined : sizeOf(program, file, loop.over)
 }

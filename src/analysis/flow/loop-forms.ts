@@ -1,9 +1,19 @@
 import type { Lines, RegionId, ValueId, Write } from '../../model/facts.js'
 import { extentOf } from '../link/evaluator.js'
-import { mutationsOf } from '../link/mutations.js'
+import { guarded } from '../link/guard.js'
+import { isChangedIn, mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
-import { bare, lastName, literalText, operandsOf, origin, placeOf, someValue } from '../link/values.js'
+import {
+  bare,
+  lastName,
+  literalText,
+  operandsJoinedBy,
+  operandsOf,
+  origin,
+  placeOf,
+  someValue,
+} from '../link/values.js'
 
 export interface Loop extends Lines {
   region: RegionId
@@ -31,7 +41,7 @@ const EMPTINESS = /^(length|size|len|isEmpty|empty|Len)$/
 const MOST_FIXED_PASSES = 64
 
 /** Whether the length of a collection, or a number, is set by the source and not by the input. */
-export function isFixed(program: Program, file: SourceFile, id: ValueId, depth = 0): boolean {
+export const isFixed = guarded(false, (program: Program, file: SourceFile, id: ValueId): boolean => {
   if (extentOf(program.typeOf(file, id)) === 'fixed' || CONSTANT_NAME.test(lastName(file, id))) return true
   const source = origin(file, id)
   const value = file.value(source)
@@ -41,29 +51,25 @@ export function isFixed(program: Program, file: SourceFile, id: ValueId, depth =
       !(Number(value.text) > MOST_FIXED_PASSES) &&
       mutationsOf(file, placeOf(file, id)).length <= 1
     )
-  if (depth > 5 || mutationsOf(file, placeOf(file, id)).some(({ how }) => how === 'grows')) return false
+  if (mutationsOf(file, placeOf(file, id), 'grows').length > 0) return false
   if (CONSTANT_NAME.test(lastName(file, source))) return true
-  if (value.kind === 'member')
-    return EMPTINESS.test(value.name) && isFixed(program, file, value.of, depth + 1)
-  if (value.kind === 'comprehension') return isFixed(program, file, value.of, depth + 1)
+  if (value.kind === 'member') return EMPTINESS.test(value.name) && isFixed(program, file, value.of)
+  if (value.kind === 'comprehension') return isFixed(program, file, value.of)
   if (value.kind === 'operation')
-    return (
-      /^[-+]$/.test(value.operator) &&
-      value.operands.every((operand) => isFixed(program, file, operand, depth + 1))
-    )
+    return /^[-+]$/.test(value.operator) && value.operands.every((operand) => isFixed(program, file, operand))
   if (value.kind !== 'call') return false
   const { builtin, subject, args, receiver, name } = program.calls.resolve(file, source)
-  if (builtin?.gives === 'range') return value.args.every((arg) => isFixed(program, file, arg, depth + 1))
+  if (builtin?.gives === 'range') return value.args.every((arg) => isFixed(program, file, arg))
   const isView = /^(items|keys|values|entrySet|keySet)$/.test(name) && args.length === 0
   const whole = builtin?.gives ? subject : isView ? receiver : undefined
   if (whole === undefined || ((builtin?.cost === 'copy' || name === 'append') && args.length > 0))
     return false
   // `Colour.values()` and `Object.values(Colour)` walk an enumeration, also one from a library.
   return (
-    isFixed(program, file, whole, depth + 1) ||
+    isFixed(program, file, whole) ||
     (/^(values|keys|entries)$/.test(name) && /^[A-Z]/.test(lastName(file, whole)))
   )
-}
+})
 
 function namesOf(file: SourceFile, id: ValueId): string[] {
   const value = file.value(bare(file, id))
@@ -168,10 +174,7 @@ export function conditionalLoop(
 }
 
 export function conjunctsOf(file: SourceFile, id: ValueId): ValueId[] {
-  const value = file.value(id)
-  return value.kind === 'operation' && value.operator === '&&'
-    ? value.operands.flatMap((operand) => conjunctsOf(file, operand))
-    : [id]
+  return operandsJoinedBy(file, '&&', id)
 }
 
 function counted(program: Program, file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | undefined {
@@ -184,7 +187,7 @@ function counted(program: Program, file: SourceFile, id: RegionId, test: ValueId
   ] as const) {
     const counter = file.value(side)
     if (counter.kind !== 'variable') continue
-    const steps = file.writesTo(counter.index).filter((write) => file.holds(id, write))
+    const steps = file.within(file.writesTo(counter.index), id)
     const [step] = steps
     if (!step) continue
     const start = file.sourceOf(side)?.value ?? side
@@ -225,8 +228,7 @@ function linked(file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | 
       link.kind === 'member' && /^next$/i.test(link.name) && placeOf(file, link.of) === placeOf(file, over)
     )
   }
-  return node.kind === 'variable' &&
-    file.writesTo(node.index).some((write) => file.holds(id, write) && follows(write))
+  return node.kind === 'variable' && file.someWithin(file.writesTo(node.index), id, follows)
     ? { form: 'cursor', over }
     : undefined
 }
@@ -250,10 +252,6 @@ function isHalving(file: SourceFile, operator: string | undefined, value: ValueI
 
 function drained(program: Program, file: SourceFile, id: RegionId, test: ValueId): Partial<Loop> | undefined {
   let shape: Partial<Loop> | undefined
-  const shrinks = (value: ValueId) =>
-    mutationsOf(file, placeOf(file, value)).some(
-      (mutation) => mutation.how === 'shrinks' && file.holds(id, mutation),
-    )
   someValue(file, test, (value, valueId) => {
     const callee = value.kind === 'call' ? file.value(value.callee) : undefined
     if (value.kind === 'call' && NEXT_ROW.test(lastName(file, value.callee))) {
@@ -262,16 +260,13 @@ function drained(program: Program, file: SourceFile, id: RegionId, test: ValueId
       const isPaging =
         over !== undefined &&
         (/pag(e|inat)/i.test(lastName(file, over)) ||
-          (callee?.kind === 'member' &&
-            mutationsOf(file, placeOf(file, over)).some(
-              (change) => change.how === 'assigns' && file.holds(id, change),
-            )))
+          (callee?.kind === 'member' && isChangedIn(file, over, id, 'assigns')))
       shape = {
         form: 'cursor',
         over,
         extent: isPaging ? 'batches' : over !== undefined && isFixed(program, file, over) ? 'fixed' : 'input',
       }
-    } else if (shrinks(valueId)) shape = { form: 'worklist', over: valueId }
+    } else if (isChangedIn(file, valueId, id, 'shrinks')) shape = { form: 'worklist', over: valueId }
     return shape !== undefined
   })
   return shape

@@ -29,10 +29,14 @@ export class Loops {
       meanwhile: undefined,
     })
     // Regions are numbered in the order they open, so a unit with a higher number lies inside this region.
-    this.unitSites = new TableMemo(ledger, 'regions', (file, id) =>
-      file
-        .within(file.code.sites, id)
-        .filter((site) => site.region === id || this.unitOf(file, site.region) <= id),
+    this.unitSites = new TableMemo(
+      ledger,
+      'regions',
+      (file, id) =>
+        file
+          .within(file.code.sites, id)
+          .filter((site) => site.region === id || this.unitOf(file, site.region) <= id),
+      { meanwhile: [] },
     )
   }
 

@@ -38,7 +38,7 @@ export function* repeatsOnOnePath(
         loops.around(file, last)[0] === loops.around(file, site)[0] &&
         isOnOnePath(file, last, site) &&
         !changesBetween(file, site.value, last, site) &&
-        !file.between(sites, last, site).some(interrupts)
+        !file.someBetween(sites, last, site, interrupts)
       if (!follows && run.length > 1) yield run
       if (follows) run.push(site)
       else run = [site]

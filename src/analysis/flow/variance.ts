@@ -1,10 +1,20 @@
 import type { Point, RegionId, Value, ValueId } from '../../model/facts.js'
+import { guarded } from '../link/guard.js'
 import { mutationsOf, type Mutation } from '../link/mutations.js'
 import type { SourceFile } from '../link/source-file.js'
 import { bare, operandsOf, placeOf } from '../link/values.js'
 
-function mutationsIn(file: SourceFile, id: ValueId, scope: RegionId): Mutation[] {
-  return mutationsOf(file, placeOf(file, id)).filter((mutation) => file.holds(scope, mutation))
+/** The first two changes of a place in a region: callers only tell none from one and from more. */
+function mutationsIn(
+  file: SourceFile,
+  id: ValueId,
+  scope: RegionId,
+  { only, except }: { only?: Mutation['how']; except?: Mutation['how'] },
+): Mutation[] {
+  const found: Mutation[] = []
+  const mutations = mutationsOf(file, placeOf(file, id), only)
+  file.someWithin(mutations, scope, (mutation) => mutation.how !== except && found.push(mutation) === 2)
+  return found
 }
 
 function isDeclaredIn(file: SourceFile, variable: number, scope: RegionId): boolean {
@@ -39,7 +49,7 @@ export function varies(
     if (value.kind === 'variable' && inner.some((region) => isDeclaredIn(file, value.index, region))) continue
     const mutations =
       value.kind === 'variable' || value.kind === 'member'
-        ? mutationsIn(file, id, scope).filter(({ how }) => how !== overlooked)
+        ? mutationsIn(file, id, scope, { except: overlooked })
         : []
     const write = mutations.length === 1 ? file.sourceOf(id) : undefined
     if (write && !write.operator && write.order === mutations[0]?.order) pending.add(write.value)
@@ -51,10 +61,10 @@ export function varies(
 }
 
 /** Whether a value is one and the same collection on every pass, though it may grow or shrink. */
-export function outlives(file: SourceFile, root: ValueId, scope: RegionId): boolean {
+export const outlives = guarded(false, (file: SourceFile, root: ValueId, scope: RegionId): boolean => {
   const id = bare(file, root)
   const value = file.value(id)
-  const assignments = mutationsIn(file, id, scope).filter(({ how }) => how === 'assigns')
+  const assignments = mutationsIn(file, id, scope, { only: 'assigns' })
   if (value.kind === 'member') return assignments.length === 0 && outlives(file, value.of, scope)
   if (value.kind === 'index') return outlives(file, value.of, scope) && !varies(file, value.key, scope)
   if (value.kind === 'call') {
@@ -78,7 +88,7 @@ export function outlives(file: SourceFile, root: ValueId, scope: RegionId): bool
     )
   }
   return true
-}
+})
 
 /** Whether a value is computed from another, through any number of variables. */
 export function dependsOn(file: SourceFile, root: ValueId, isSource: (id: ValueId) => boolean): boolean {
@@ -97,8 +107,7 @@ export function dependsOn(file: SourceFile, root: ValueId, isSource: (id: ValueI
 export function changesBetween(file: SourceFile, root: ValueId, from: Point, to: Point): boolean {
   const pending = new Set([root])
   for (const id of pending) {
-    if (mutationsOf(file, placeOf(file, id)).some(({ order }) => order > from.order && order < to.order))
-      return true
+    if (file.someBetween(mutationsOf(file, placeOf(file, id)), from, to, () => true)) return true
     for (const part of operandsOf(file.value(id))) pending.add(part)
   }
   return false

@@ -1,7 +1,8 @@
 import type { Site, ValueId } from '../../model/facts.js'
+import { isFallback } from '../flow/fallbacks.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
-import { isFallback, isOnErrorPath } from '../flow/paths.js'
+import { isOnErrorPath } from '../flow/paths.js'
 import { dependsOn, varies } from '../flow/variance.js'
 import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
@@ -37,7 +38,7 @@ export class Offences {
 
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
-    this.ownOffences = new Memo(program.ledger, (fn) => this.findOwn(fn))
+    this.ownOffences = new Memo(program.ledger, (fn) => this.findOwn(fn), { meanwhile: undefined })
   }
 
   at(file: SourceFile, site: Site): Offence | undefined {

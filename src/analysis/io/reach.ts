@@ -1,6 +1,8 @@
-import type { RegionId, Site } from '../../model/facts.js'
+import type { Site } from '../../model/facts.js'
+import { isFallback } from '../flow/fallbacks.js'
+import { isConditional } from '../flow/guards.js'
 import { Loops } from '../flow/loops.js'
-import { guardsOf, isErrorCheck, isFallback, isOnErrorPath } from '../flow/paths.js'
+import { isOnErrorPath } from '../flow/paths.js'
 import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
@@ -53,8 +55,8 @@ export class Reach {
   constructor(private readonly program: Program) {
     this.loops = program.shared(Loops)
     this.trips = program.shared(RoundTrips)
-    this.edges = new Memo(program.ledger, (fn) => this.edgesOf(fn))
-    this.searches = new Memo(program.ledger, (fn) => this.search(fn))
+    this.edges = new Memo(program.ledger, (fn) => this.edgesOf(fn), { meanwhile: [] })
+    this.searches = new Memo(program.ledger, (fn) => this.search(fn), { meanwhile: { reached: {} } })
   }
 
   /** What one run of a site leads to. Round trips in a helper's own per-item loop are that loop's finding. */
@@ -88,9 +90,10 @@ export class Reach {
       for (const edge of this.edges.of(visit.fn)) {
         if (edge.trip) reached[edge.trip.access] ??= this.trailTo(edge, edge.trip, visit)
         for (const fn of edge.callees) {
+          if (visits.has(fn)) continue
           const inner = this.searches.peek(fn)?.reached
           const addsNothing = inner && (!inner.read || reached.read) && (!inner.write || reached.write)
-          if (!addsNothing && !visits.has(fn)) visits.set(fn, { fn, via: { edge, from: visit } })
+          if (!addsNothing) visits.set(fn, { fn, via: { edge, from: visit } })
         }
       }
       if (reached.read && reached.write) break
@@ -100,7 +103,8 @@ export class Reach {
 
   private trailTo(last: Edge, trip: RoundTrip, visit: Visit): Trail {
     const steps = [last]
-    for (let { via } = visit; via; via = via.from.via) steps.unshift(via.edge)
+    for (let { via } = visit; via; via = via.from.via) steps.push(via.edge)
+    steps.reverse()
     const isCertain = steps.every(
       ({ within, site, isGuess }) => !isGuess && !isConditional(within.file, site, within.facts.region),
     )
@@ -127,10 +131,4 @@ export class Reach {
       return isAside ? [] : { within, site, trip, callees, isGuess }
     })
   }
-}
-
-export function isConditional(file: SourceFile, site: Site, scope: RegionId): boolean {
-  return guardsOf(file, site, scope).some(
-    ({ test, isAround }) => isAround || test === undefined || !isErrorCheck(file, test),
-  )
 }

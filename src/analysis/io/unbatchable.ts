@@ -1,6 +1,7 @@
 import type { Site, Value, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { varies } from '../flow/variance.js'
+import { guarded } from '../link/guard.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
@@ -80,16 +81,17 @@ export function isGivenBatch(program: Program, file: SourceFile, site: Site, loo
   return call.args.some((arg) => isGroup(arg) || filtersByOwnKeys(arg))
 }
 
+const firstOf = guarded(undefined, (file: SourceFile, id: ValueId): ValueId | undefined => {
+  const source = origin(file, id)
+  const value = file.value(source)
+  if (value.kind === 'part' && value.position === 0) return firstOf(file, value.of)
+  return value.kind === 'collection' && value.type === 'tuple' && value.items[0] !== undefined
+    ? firstOf(file, value.items[0])
+    : source
+})
+
 /** Whether the loop gives back the first answer it gets, as with mirrors and fallback addresses. */
 export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
-  const firstOf = (id: ValueId): ValueId => {
-    const source = origin(file, id)
-    const value = file.value(source)
-    if (value.kind === 'part' && value.position === 0) return firstOf(value.of)
-    return value.kind === 'collection' && value.type === 'tuple' && value.items[0] !== undefined
-      ? firstOf(value.items[0])
-      : source
-  }
   const attempts = file
     .ancestry(site.region)
     .filter((id) => id > loop.region && file.region(id).kind === 'try')
@@ -103,7 +105,7 @@ export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
         value !== undefined &&
         file.functionAround(region) === file.functionAround(file.region(loop.region).parent) &&
         isAnswer(value) &&
-        (firstOf(value) === site.value ||
+        (firstOf(file, value) === site.value ||
           attempts.some((attempt) => file.ancestry(region).includes(attempt))),
     )
 }

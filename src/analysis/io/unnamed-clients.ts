@@ -1,5 +1,6 @@
 import type { Site, ValueId } from '../../model/facts.js'
 import type { CallTarget } from '../link/calls.js'
+import { guarded } from '../link/guard.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { lastName } from '../link/values.js'
@@ -40,8 +41,8 @@ export function unnamedClientAt(
 }
 
 /** `users` and `client` for `this.client.users`. */
-function ownersOf(file: SourceFile, id: ValueId): string[] {
+const ownersOf = guarded([], (file: SourceFile, id: ValueId): string[] => {
   const value = file.value(id)
   if (value.kind === 'call') return ownersOf(file, value.callee)
   return [lastName(file, id), ...(value.kind === 'member' ? ownersOf(file, value.of).slice(0, 2) : [])]
-}
+})

@@ -28,17 +28,22 @@ export interface CallTarget {
   builds?: Type
 }
 
+const UNRESOLVED: CallTarget = { name: '', args: [], functions: [] }
+
 /** Resolves calls to the project's functions, to builtins and to libraries. */
 export class Calls {
   private readonly targets: TableMemo<CallTarget>
 
   constructor(private readonly program: Program) {
-    this.targets = new TableMemo(program.ledger, 'values', (file, id) => {
-      const call = file.value(id)
-      return call.kind === 'call'
-        ? this.resolveCallee(file, call.callee, call.args)
-        : { name: '', args: [], functions: [] }
-    })
+    this.targets = new TableMemo(
+      program.ledger,
+      'values',
+      (file, id) => {
+        const call = file.value(id)
+        return call.kind === 'call' ? this.resolveCallee(file, call.callee, call.args) : UNRESOLVED
+      },
+      { meanwhile: UNRESOLVED },
+    )
   }
 
   resolve(file: SourceFile, id: ValueId): CallTarget {

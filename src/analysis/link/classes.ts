@@ -16,14 +16,14 @@ export class Classes {
   private readonly lineages: Memo<ClassRef, ClassRef[]>
   private readonly roles: Memo<ClassRef, RoleType[]>
   private readonly methodTables: Memo<ClassRef, Map<string, FunctionRef[]>>
-  private readonly declarations: Memo<ClassRef, ClassRef>
+  private readonly declarations: Memo<ClassRef, ClassRef | undefined>
 
   constructor(private readonly program: Program) {
     const { ledger } = program
     const basesOf = ({ file, facts }: ClassRef) =>
       facts.bases.map((base) => declaredType(program, file, base))
     this.bases = new Memo(ledger, basesOf, { meanwhile: [] })
-    this.lineages = new Memo(ledger, (type) => this.findLineage(type))
+    this.lineages = new Memo(ledger, (type) => this.findLineage(type), { meanwhile: [] })
     this.roles = new Memo(
       ledger,
       (type) => {
@@ -32,11 +32,10 @@ export class Classes {
       },
       { meanwhile: [] },
     )
-    this.methodTables = new Memo(ledger, (type) => this.listMethods(type))
-    this.declarations = new Memo(
-      ledger,
-      (part) => classOf(lookUp(program, part.file, part.facts.name)) ?? part,
-    )
+    this.methodTables = new Memo(ledger, (type) => this.listMethods(type), { meanwhile: new Map() })
+    this.declarations = new Memo(ledger, (part) => classOf(lookUp(program, part.file, part.facts.name)), {
+      meanwhile: undefined,
+    })
   }
 
   named(name: string): readonly ClassRef[] {
@@ -52,7 +51,7 @@ export class Classes {
 
   /** The class itself, for methods that are declared apart from it. */
   declarationOf(part: ClassRef): ClassRef {
-    return part.facts.form === 'extension' ? this.declarations.of(part) : part
+    return (part.facts.form === 'extension' ? this.declarations.of(part) : undefined) ?? part
   }
 
   ownerOf({ file, facts }: FunctionRef): ClassRef | undefined {

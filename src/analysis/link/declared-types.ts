@@ -1,5 +1,6 @@
 import type { TypeName } from '../../model/syntax.js'
 import { catalogueOf } from './catalogue.js'
+import { guarded } from './guard.js'
 import { memberOf } from './members.js'
 import type { Program } from './program.js'
 import { returnTypeOf } from './results.js'
@@ -51,15 +52,18 @@ export function lookUp(program: Program, file: SourceFile, dottedName: string): 
 }
 
 /** The type of a value that is declared with this type name. */
-export function declaredType(program: Program, file: SourceFile, type: TypeName | undefined): Type {
-  if (type === undefined) return UNKNOWN
-  const [name, argNames] = splitType(type)
-  const args = argNames.map((arg) => () => declaredType(program, file, arg))
-  if (name === '#list') return { kind: 'collection', of: 'list', item: args[0] ?? unknown }
-  if (name === '#map') return { kind: 'collection', of: 'map', key: args[0], item: args[1] ?? unknown }
-  if (name === '#tuple') return { kind: 'tuple', parts: args }
-  return SCALARS.test(name) ? SCALAR : instanceOf(file, lookUp(program, file, name), args, program)
-}
+export const declaredType = guarded(
+  UNKNOWN,
+  (program: Program, file: SourceFile, type: TypeName | undefined): Type => {
+    if (type === undefined) return UNKNOWN
+    const [name, argNames] = splitType(type)
+    const args = argNames.map((arg) => () => declaredType(program, file, arg))
+    if (name === '#list') return { kind: 'collection', of: 'list', item: args[0] ?? unknown }
+    if (name === '#map') return { kind: 'collection', of: 'map', key: args[0], item: args[1] ?? unknown }
+    if (name === '#tuple') return { kind: 'tuple', parts: args }
+    return SCALARS.test(name) ? SCALAR : instanceOf(file, lookUp(program, file, name), args, program)
+  },
+)
 
 /** The type of an instance of a class, a library's class or a collection class. */
 export function instanceOf(file: SourceFile, type: Type, args: LazyType[], program: Program): Type {

@@ -9,6 +9,8 @@ import type { SourceFile } from './source-file.js'
 import {
   firstKnown,
   itemOf,
+  keyTypeOf,
+  partOf,
   SCALAR,
   STRING,
   UNKNOWN,
@@ -116,19 +118,19 @@ export class Evaluator {
     const type = this.typeOf(file, of)
     const name = literalText(file, key)
     if (type.kind === 'object' && name !== undefined) return memberOf(this.program, file, type, name)
-    return type.kind === 'tuple' ? (type.parts[Number(name)]?.() ?? UNKNOWN) : itemOf(type)
+    return type.kind === 'tuple' ? partOf(type, Number(name)) : itemOf(type)
   }
 
   private item(file: SourceFile, type: Type): Type {
     if (type.kind !== 'collection' || type.of !== 'map' || file.code.family === 'go') return itemOf(type)
     return file.code.family === 'python'
-      ? (type.key ?? unknown)()
+      ? keyTypeOf(type)
       : { kind: 'tuple', parts: [type.key ?? unknown, type.item] }
   }
 
   private key(file: SourceFile, type: Type): Type {
     if (file.code.family === 'javascript') return STRING
-    return type.kind === 'collection' && type.of === 'map' ? (type.key ?? unknown)() : SCALAR
+    return type.kind === 'collection' && type.of === 'map' ? keyTypeOf(type) : SCALAR
   }
 
   private part(file: SourceFile, { of, position }: Of<'part'>): Type {
@@ -138,7 +140,7 @@ export class Evaluator {
     const type = this.typeOf(file, of)
     if (file.language.multipleResults) return position === 0 ? type : UNKNOWN
     return type.kind === 'tuple'
-      ? (type.parts[position]?.() ?? UNKNOWN)
+      ? partOf(type, position)
       : type.kind === 'row' && position === 0
         ? type
         : itemOf(type)

@@ -28,7 +28,9 @@ export class ImportResolver {
     private readonly ledger: Ledger,
     private readonly names: NameIndex,
   ) {
-    this.imported = new Memo(ledger, (file) => this.resolveAll(file))
+    this.imported = new Memo(ledger, (file) => this.resolveAll(file), {
+      meanwhile: { files: [], packages: [] },
+    })
     this.byPath = new Map(files.map((file) => [file.path, file]))
   }
 

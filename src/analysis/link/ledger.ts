@@ -2,9 +2,8 @@
 // something changed are judged again. That is sound only if a file's result does not depend on which
 // files were judged before it. So an answer that met a cycle or the depth limit, and all that rests on
 // it, is provisional: it is kept for the file being judged, and worked out afresh for the next.
+import { apart, DEEPEST, walkDepth } from './guard.js'
 
-/** Keeps the stack safe on long chains of inference. */
-const DEEPEST = 200
 const SETTLED = 0
 
 /** The key of a file or of a name that was looked up, or several of those. */
@@ -41,8 +40,9 @@ export class Ledger {
   /** Whether an entry holds here. If so, what it read counts as read again. */
   takes(entry: Entry<unknown>): boolean {
     if (entry.round === SETTLED) {
-      if (this.depth + entry.height > DEEPEST) return false
-      if (entry.height > this.height) this.height = entry.height
+      const height = walkDepth() + entry.height
+      if (this.depth + height > DEEPEST) return false
+      if (height > this.height) this.height = height
     } else if (entry.round === this.round) this.isProvisional = true
     else return false
     if (entry.reads !== undefined) this.reads.push(entry.reads)
@@ -56,32 +56,38 @@ export class Ledger {
 
   /** At the depth limit the caller gives up, which makes all that waits for it provisional. */
   isTooDeep(): boolean {
-    if (this.depth < DEEPEST) return false
+    if (this.depth + walkDepth() < DEEPEST) return false
     return (this.isProvisional = true)
   }
 
-  /** Works an entry out. `steps` is what it adds to the depth. */
+  /** Works an entry out. */
   fill<First, Second, Answer>(
     entry: Entry<Answer>,
-    steps: number,
     work: (first: First, second: Second) => Answer,
     first: First,
     second: Second,
   ): Answer {
     const { reads, height, isProvisional } = this
     const start = reads.length
+    const steps = walkDepth() + 1
     this.height = 0
     this.isProvisional = false
     this.depth += steps
-    entry.answer = work(first, second)
+    entry.answer = apart(work, first, second)
     this.depth -= steps
     if (reads.length > start + 1) reads.push({ parts: reads.splice(start), seenIn: 0 })
     entry.reads = reads.length > start ? reads[start] : undefined
-    entry.height = this.height + steps
+    entry.height = this.height + 1
     entry.round = (this.isProvisional as boolean) ? this.round : SETTLED
-    this.height = Math.max(height, entry.height)
+    this.height = Math.max(height, this.height + steps)
     this.isProvisional ||= isProvisional
     return entry.answer
+  }
+
+  /** After an exception: no entry that it left half worked out is taken for an answer. */
+  recover(): void {
+    this.depth = 0
+    this.round++
   }
 
   /** Ends the round of one file, and gives the keys of all that was read in it. */

@@ -1,6 +1,7 @@
 import type { ValueId } from '../../model/facts.js'
 import { catalogueOf } from './catalogue.js'
 import { declaredType } from './declared-types.js'
+import { guarded } from './guard.js'
 import type { Program } from './program.js'
 import { Relations } from './relations.js'
 import { returnTypeOf } from './results.js'
@@ -10,27 +11,24 @@ import { entryNamed, placeOf } from './values.js'
 import { combine, unlessGrown } from './variables.js'
 
 /** The type of `receiver.name`. `receiver` is the expression, where there is one, for its name. */
-export function memberOf(
-  program: Program,
-  file: SourceFile,
-  type: Type,
-  name: string,
-  receiver?: ValueId,
-): Type {
-  const own = ownMemberOf(program, file, type, name)
-  if (own.kind === 'instance' && type.kind === 'class' && file.language.lazyMembers)
-    return { ...own, model: type.class }
-  if (isKnown(own) && !lacksModel(own)) return own
-  const attached = receiver === undefined ? UNKNOWN : attachedType(program, file, name, receiver)
-  if (attached.kind === 'function') return attached
-  const use = program.libraries.find(file, receiver, type, name, true)
-  return use
-    ? firstKnown(
-        () => program.libraries.resultOf(file, use, name, []),
-        () => own,
-      )
-    : own
-}
+export const memberOf = guarded(
+  UNKNOWN,
+  (program: Program, file: SourceFile, type: Type, name: string, receiver?: ValueId): Type => {
+    const own = ownMemberOf(program, file, type, name)
+    if (own.kind === 'instance' && type.kind === 'class' && file.language.lazyMembers)
+      return { ...own, model: type.class }
+    if (isKnown(own) && !lacksModel(own)) return own
+    const attached = receiver === undefined ? UNKNOWN : attachedType(program, file, name, receiver)
+    if (attached.kind === 'function') return attached
+    const use = program.libraries.find(file, receiver, type, name, true)
+    return use
+      ? firstKnown(
+          () => program.libraries.resultOf(file, use, name, []),
+          () => own,
+        )
+      : own
+  },
+)
 
 /** A manager that a model declares, as in `objects = Manager()`, must still learn which model it is on. */
 function lacksModel(type: Type): boolean {

@@ -2,7 +2,7 @@
 import type { Entry, Ledger } from './ledger.js'
 import type { SourceFile } from './source-file.js'
 
-/** For work that can come back to itself: the answer there, and at the depth limit. */
+/** The answer where work comes back to itself, and at the depth limit. */
 interface Guard<Answer> {
   meanwhile: Answer
 }
@@ -14,19 +14,17 @@ export class Memo<Key, Answer> {
   constructor(
     private readonly ledger: Ledger,
     private readonly work: (key: Key) => Answer,
-    private readonly guard?: Guard<Answer>,
+    private readonly guard: Guard<Answer>,
   ) {}
 
   of(key: Key): Answer {
     const { ledger, guard } = this
     const known = this.entries.get(key)
     if (known && ledger.takes(known)) return known.answer
-    if (guard && ledger.isTooDeep()) return guard.meanwhile
-    const entry = ledger.open(guard?.meanwhile as Answer)
-    if (guard) this.entries.set(key, entry)
-    const answer = ledger.fill(entry, guard ? 1 : 0, this.work, key, undefined)
-    if (!guard) this.entries.set(key, entry)
-    return answer
+    if (ledger.isTooDeep()) return guard.meanwhile
+    const entry = ledger.open(guard.meanwhile)
+    this.entries.set(key, entry)
+    return ledger.fill(entry, this.work, key, undefined)
   }
 
   /** The answer, if it is at hand. */
@@ -52,7 +50,7 @@ export class TableMemo<Answer> {
     private readonly ledger: Ledger,
     private readonly table: 'values' | 'regions',
     private readonly work: (file: SourceFile, id: number) => Answer,
-    private readonly guard?: Guard<Answer>,
+    private readonly guard: Guard<Answer>,
   ) {}
 
   of(file: SourceFile, id: number): Answer {
@@ -60,12 +58,10 @@ export class TableMemo<Answer> {
     const entries = file === this.file ? this.entries : this.turnTo(file)
     const known = entries[id]
     if (known && ledger.takes(known)) return known.answer
-    if (guard && ledger.isTooDeep()) return guard.meanwhile
-    const entry = ledger.open(guard?.meanwhile as Answer)
-    if (guard) entries[id] = entry
-    const answer = ledger.fill(entry, guard ? 1 : 0, this.work, file, id)
+    if (ledger.isTooDeep()) return guard.meanwhile
+    const entry = ledger.open(guard.meanwhile)
     entries[id] = entry
-    return answer
+    return ledger.fill(entry, this.work, file, id)
   }
 
   private turnTo(file: SourceFile): (Entry<Answer> | undefined)[] {

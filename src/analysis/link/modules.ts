@@ -1,4 +1,5 @@
 import { catalogueOf } from './catalogue.js'
+import { guarded } from './guard.js'
 import { keyOf } from './ledger.js'
 import { attachedType, memberOf } from './members.js'
 import type { Program } from './program.js'
@@ -45,26 +46,29 @@ export class Modules {
     )
   }
 
-  private findExport(files: SourceFile[], name: string, seen: Set<SourceFile>): Type | undefined {
-    const declarers = this.program.imports.declaring(files, name)
-    const declarer = declarers.find(({ role }) => role !== 'test') ?? declarers[0]
-    if (declarer) return this.program.typeOf(declarer, declarer.named(name) ?? 0)
-    let outside: Type | undefined
-    for (const file of files) {
-      if (seen.has(file) || file.code.family === 'java' || name === 'default') continue
-      seen.add(file)
-      this.program.ledger.note(file.key)
-      for (const { source, wildcard } of file.code.imports) {
-        if (!wildcard) continue
-        const inner = this.program.imports.filesOf(file, source)
-        const found = inner && this.findExport(inner, name, seen)
-        if (found && found.kind !== 'unknown') return found
-        if (!inner && catalogueOf(file.language).knows(`${source}.${name}`))
-          outside ??= this.external(file, `${source}.${name}`)
+  private readonly findExport = guarded(
+    undefined,
+    (files: SourceFile[], name: string, seen: Set<SourceFile>): Type | undefined => {
+      const declarers = this.program.imports.declaring(files, name)
+      const declarer = declarers.find(({ role }) => role !== 'test') ?? declarers[0]
+      if (declarer) return this.program.typeOf(declarer, declarer.named(name) ?? 0)
+      let outside: Type | undefined
+      for (const file of files) {
+        if (seen.has(file) || file.code.family === 'java' || name === 'default') continue
+        seen.add(file)
+        this.program.ledger.note(file.key)
+        for (const { source, wildcard } of file.code.imports) {
+          if (!wildcard) continue
+          const inner = this.program.imports.filesOf(file, source)
+          const found = inner && this.findExport(inner, name, seen)
+          if (found && found.kind !== 'unknown') return found
+          if (!inner && catalogueOf(file.language).knows(`${source}.${name}`))
+            outside ??= this.external(file, `${source}.${name}`)
+        }
       }
-    }
-    return outside
-  }
+      return outside
+    },
+  )
 
   /** What a name means in a file that does not declare it. */
   global(file: SourceFile, name: string): Type {

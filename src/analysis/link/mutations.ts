@@ -1,6 +1,6 @@
-import type { Point, ValueId } from '../../model/facts.js'
+import type { Point, RegionId, ValueId } from '../../model/facts.js'
 import type { Builtin, CollectionKind } from '../../model/knowledge.js'
-import { append } from '../maps.js'
+import { append, entryOf, remembered } from '../maps.js'
 import { catalogueOf } from './catalogue.js'
 import type { SourceFile } from './source-file.js'
 import { literalText, placeOf } from './values.js'
@@ -11,28 +11,28 @@ export interface Mutation extends Point {
 }
 
 interface Usage {
+  /** By place, and by way and place; each list in the order of evaluation. */
   mutations: Map<string, Mutation[]>
   /** The kinds of collection that the methods called on a place imply. */
-  implied: Map<string, CollectionKind[]>
+  implied: Map<string, Set<CollectionKind>>
 }
 
-const usages = new WeakMap<SourceFile, Usage>()
+const usageOf = remembered(indexUsage)
 
 /** Where a variable or member, named by `placeOf`, is changed. Told from names alone, so it needs no linking. */
-export function mutationsOf(file: SourceFile, place: string | undefined): Mutation[] {
-  return place === undefined ? [] : (usageOf(file).mutations.get(place) ?? [])
+export function mutationsOf(file: SourceFile, place: string | undefined, how?: Mutation['how']): Mutation[] {
+  return place === undefined ? [] : (usageOf(file).mutations.get(how ? `${how} ${place}` : place) ?? [])
+}
+
+/** Whether a variable or member is changed in this way inside a region. */
+export function isChangedIn(file: SourceFile, id: ValueId, scope: RegionId, how: Mutation['how']): boolean {
+  return file.someWithin(mutationsOf(file, placeOf(file, id), how), scope, () => true)
 }
 
 /** The kind of collection that an untyped place is used as. */
 export function impliedKindOf(file: SourceFile, id: ValueId): CollectionKind | undefined {
   const kinds = usageOf(file).implied.get(placeOf(file, id) ?? '')
-  return kinds?.includes('string') ? 'string' : kinds?.[0]
-}
-
-function usageOf(file: SourceFile): Usage {
-  let usage = usages.get(file)
-  if (!usage) usages.set(file, (usage = indexUsage(file)))
-  return usage
+  return kinds?.has('string') ? 'string' : kinds?.values().next().value
 }
 
 function indexUsage(file: SourceFile): Usage {
@@ -40,7 +40,8 @@ function indexUsage(file: SourceFile): Usage {
   const catalogue = catalogueOf(file.language)
   const note = (id: ValueId, how: Mutation['how'], { region, order, line }: Point) => {
     const place = placeOf(file, id)
-    if (place) append(usage.mutations, place, { how, region, order, line })
+    const mutation = { how, region, order, line }
+    for (const key of place ? [place, `${how} ${place}`] : []) append(usage.mutations, key, mutation)
   }
   for (const write of file.code.writes) {
     const target = file.value(write.target)
@@ -80,7 +81,8 @@ function indexUsage(file: SourceFile): Usage {
         implies && changes !== 'shrinks' && cost !== 'search' && cost !== 'copy' && !iterates,
     )?.on?.[0]
     const place = kind && placeOf(file, callee.of)
-    if (kind && place) append(usage.implied, place, kind)
+    if (kind && place) entryOf(usage.implied, place, () => new Set()).add(kind)
   }
+  for (const mutations of usage.mutations.values()) mutations.sort((a, b) => a.order - b.order)
   return usage
 }

@@ -32,7 +32,7 @@ export class Parameters {
   private readonly callers: Memo<FunctionRef, [SourceFile, Site][]>
 
   constructor(private readonly program: Program) {
-    this.callers = new Memo(program.ledger, (fn) => this.findCallers(fn))
+    this.callers = new Memo(program.ledger, (fn) => this.findCallers(fn), { meanwhile: [] })
   }
 
   typeOf(file: SourceFile, index: number): Type {

@@ -3,6 +3,7 @@ import type { Builtin } from '../../model/knowledge.js'
 import type { CallTarget } from './calls.js'
 import { declaredType, instanceOf } from './declared-types.js'
 import { extentOf } from './evaluator.js'
+import { guarded } from './guard.js'
 import { memberOf } from './members.js'
 import type { Program } from './program.js'
 import type { FunctionRef, SourceFile } from './source-file.js'
@@ -58,7 +59,7 @@ export function resultOf(program: Program, file: SourceFile, id: ValueId, call: 
   )
 }
 
-export function returnTypeOf(program: Program, functions: FunctionRef[]): Type {
+export const returnTypeOf = guarded(UNKNOWN, (program: Program, functions: FunctionRef[]): Type => {
   return firstKnown(
     ...functions.slice(0, 3).map(({ file, facts }) => () => {
       const declared = declaredType(program, file, facts.returns)
@@ -81,7 +82,7 @@ export function returnTypeOf(program: Program, functions: FunctionRef[]): Type {
       )
     }),
   )
-}
+})
 
 function firstResult(file: SourceFile, id: ValueId): ValueId {
   const value = file.value(id)

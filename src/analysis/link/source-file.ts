@@ -14,7 +14,7 @@ import type {
 } from '../../model/facts.js'
 import type { LanguageKnowledge } from '../../model/knowledge.js'
 import { roleOf, type FileRole } from '../file-role.js'
-import { append } from '../maps.js'
+import { append, entryOf, remembered } from '../maps.js'
 import { keyOf } from './ledger.js'
 
 export interface FunctionRef {
@@ -152,9 +152,22 @@ export class SourceFile {
     return events.slice(firstFrom(events, first), firstFrom(events, last + 1))
   }
 
-  /** Those that come after one point and before another. */
-  between<Event extends Point>(events: Event[], from: Point, to: Point): Event[] {
-    return events.slice(firstFrom(events, from.order + 1), firstFrom(events, to.order))
+  /** Whether any of those in a region passes the test. Unlike `within`, it stops at the first. */
+  someWithin<Event extends Point>(events: Event[], id: RegionId, test: (event: Event) => boolean): boolean {
+    const { first, last } = this.region(id)
+    return this.someBetween(events, { order: first - 1 }, { order: last + 1 }, test)
+  }
+
+  /** The same, for those that come after one point and before another. */
+  someBetween<Event extends Point>(
+    events: Event[],
+    from: Pick<Point, 'order'>,
+    to: Pick<Point, 'order'>,
+    test: (event: Event) => boolean,
+  ): boolean {
+    for (let next = firstFrom(events, from.order + 1); (events[next]?.order ?? Infinity) < to.order; next++)
+      if (test(at(events, next))) return true
+    return false
   }
 }
 
@@ -165,6 +178,22 @@ export function sourceFilesOf(
   return [...facts].flatMap(([path, file]) =>
     file.code ? new SourceFile(path, roleOf(path, file, generated?.has(path) ?? false), file, file.code) : [],
   )
+}
+
+/** Works something out once for each region. It must rest on that file alone. */
+export function perRegion<Answer>(
+  work: (file: SourceFile, id: RegionId) => Answer,
+): (file: SourceFile, id: RegionId) => Answer {
+  const answersOf = remembered<SourceFile, Map<RegionId, Answer>>(() => new Map())
+  return (file, id) => entryOf(answersOf(file), id, () => work(file, id))
+}
+
+/** Of events in their order, the first that comes after a point. */
+export function firstAfter<Event extends Point>(
+  events: Event[] | undefined,
+  { order }: Pick<Point, 'order'>,
+): Event | undefined {
+  return events?.[firstFrom(events, order + 1)]
 }
 
 function firstFrom(events: Point[], order: number): number {

@@ -1,4 +1,5 @@
 import type { ValueId } from '../../model/facts.js'
+import { guarded } from './guard.js'
 import type { SourceFile } from './source-file.js'
 
 const LONGEST = 80
@@ -14,7 +15,7 @@ export function fingerprint(file: SourceFile, id: ValueId): string {
   return write(file, id, true)
 }
 
-function write(file: SourceFile, id: ValueId, isAnonymous: boolean): string {
+const write = guarded('…', (file: SourceFile, id: ValueId, isAnonymous: boolean): string => {
   const value = file.value(id)
   const inner = (of: ValueId) => write(file, of, isAnonymous)
   switch (value.kind) {
@@ -51,4 +52,4 @@ function write(file: SourceFile, id: ValueId, isAnonymous: boolean): string {
     default:
       return '…'
   }
-}
+})

@@ -1,5 +1,6 @@
 import type { ValueId } from '../../model/facts.js'
 import type { Access, CollectionKind, Library, LibraryRole } from '../../model/knowledge.js'
+import { guarded } from './guard.js'
 import type { ClassRef, FunctionRef, SourceFile } from './source-file.js'
 
 export type LazyType = () => Type
@@ -83,9 +84,20 @@ export function rowOf({ library, isSure, model, preloads, loaded }: RoleType): R
   return { kind: 'row', library, isSure, model, preloads, loaded }
 }
 
+/** The one way to look into a type, since a collection can be made of its own items. */
+const inside = guarded(UNKNOWN, (part: LazyType | undefined): Type => part?.() ?? UNKNOWN)
+
+export function keyTypeOf({ key }: CollectionType): Type {
+  return inside(key)
+}
+
+export function partOf({ parts }: Extract<Type, { kind: 'tuple' }>, position: number): Type {
+  return inside(parts[position])
+}
+
 export function itemOf(type: Type): Type {
-  if (type.kind === 'collection') return type.item()
-  if (type.kind === 'tuple') return type.parts[0]?.() ?? UNKNOWN
+  if (type.kind === 'collection') return inside(type.item)
+  if (type.kind === 'tuple') return partOf(type, 0)
   return type.kind === 'role' && type.role.lazy ? rowOf(type) : UNKNOWN
 }
 

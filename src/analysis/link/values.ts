@@ -1,4 +1,5 @@
 import type { Value, ValueId } from '../../model/facts.js'
+import { guarded } from './guard.js'
 import type { SourceFile } from './source-file.js'
 
 export type CallValue = Extract<Value, { kind: 'call' }>
@@ -40,15 +41,25 @@ export function someValue(
   return false
 }
 
+/** An expression and all its parts. */
+export function partsIn(file: SourceFile, root: ValueId): ValueId[] {
+  const parts = new Set([root])
+  for (const id of parts) for (const operand of operandsOf(file.value(id))) parts.add(operand)
+  return [...parts]
+}
+
 /** Sees through awaits, casts, and the taking and following of addresses. */
 export function bare(file: SourceFile, id: ValueId): ValueId {
-  const value = file.value(id)
-  if (value.kind === 'await' || value.kind === 'cast') return bare(file, value.of)
-  const isPointer =
-    value.kind === 'operation' &&
-    value.operands.length === 1 &&
-    (value.operator === '&' || value.operator === '*')
-  return isPointer ? bare(file, value.operands[0] ?? id) : id
+  for (let inner = id; ;) {
+    const value = file.value(inner)
+    const isPointer =
+      value.kind === 'operation' &&
+      value.operands.length === 1 &&
+      (value.operator === '&' || value.operator === '*')
+    if (value.kind === 'await' || value.kind === 'cast') inner = value.of
+    else if (isPointer) inner = value.operands[0] as ValueId
+    else return inner
+  }
 }
 
 /** Follows variables back to the expression that gave them their value. */
@@ -72,21 +83,35 @@ export function lastName(file: SourceFile, id: ValueId): string {
 
 /** The expression that a chain of members, indexes and calls starts from. */
 export function rootOf(file: SourceFile, id: ValueId): ValueId {
-  const inner = bare(file, id)
-  const value = file.value(inner)
-  if (value.kind === 'call') return rootOf(file, value.callee)
-  return value.kind === 'member' || value.kind === 'index' ? rootOf(file, value.of) : inner
+  for (let inner = bare(file, id); ;) {
+    const value = file.value(inner)
+    if (value.kind === 'call') inner = bare(file, value.callee)
+    else if (value.kind === 'member' || value.kind === 'index') inner = bare(file, value.of)
+    else return inner
+  }
 }
 
 /** Names a variable or a chain of members, whatever has been assigned to it; undefined for other expressions. */
 export function placeOf(file: SourceFile, id: ValueId): string | undefined {
-  const value = file.value(bare(file, id))
-  if (value.kind === 'variable') return `$${value.index}`
-  if (value.kind === 'self') return 'this'
-  if (value.kind === 'global') return value.name
-  if (value.kind !== 'member') return undefined
-  const owner = placeOf(file, value.of)
-  return owner && `${owner}.${value.name}`
+  let members = ''
+  let value = file.value(bare(file, id))
+  for (; value.kind === 'member'; value = file.value(bare(file, value.of)))
+    members = `.${value.name}${members}`
+  if (value.kind === 'variable') return `$${value.index}${members}`
+  if (value.kind === 'self') return `this${members}`
+  return value.kind === 'global' ? value.name + members : undefined
+}
+
+/** The operands of a run of one operator, as `a`, `b` and `c` are of `a && b && c`. */
+export function operandsJoinedBy(file: SourceFile, operator: string, root: ValueId): ValueId[] {
+  const joined = []
+  const pending = [root]
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    const value = file.value(id)
+    if (value.kind !== 'operation' || value.operator !== operator) joined.push(id)
+    else for (const operand of value.operands.toReversed()) pending.push(operand)
+  }
+  return joined
 }
 
 export function literalText(file: SourceFile, id: ValueId | undefined): string | undefined {
@@ -104,15 +129,14 @@ export function entryNamed(file: SourceFile, items: ValueId[], name: string): Va
 }
 
 /** The known text of a string that is built from literals, with `{}` for each unknown piece. */
-export function textOf(file: SourceFile, id: ValueId, depth = 0): string {
+export const textOf = guarded('{}', (file: SourceFile, id: ValueId): string => {
   const value = file.value(origin(file, id))
   if (value.kind === 'literal') return value.text
-  if (depth > 6) return '{}'
   if (value.kind === 'operation' && ['template', '+', '%'].includes(value.operator)) {
-    return value.operands.map((operand) => textOf(file, operand, depth + 1)).join('')
+    return value.operands.map((operand) => textOf(file, operand)).join('')
   }
   const write = value.kind === 'variable' ? file.sourceOf(origin(file, id)) : undefined
-  if (write) return textOf(file, write.target, depth + 1) + textOf(file, write.value, depth + 1)
+  if (write) return textOf(file, write.target) + textOf(file, write.value)
   if (value.kind !== 'call') return '{}'
   const callee = file.value(value.callee)
   if (
@@ -120,10 +144,10 @@ export function textOf(file: SourceFile, id: ValueId, depth = 0): string {
     /^(format(ted)?|c_str|strip|trim)$/.test(callee.name) &&
     lastName(file, callee.of) !== 'String'
   )
-    return textOf(file, callee.of, depth + 1)
+    return textOf(file, callee.of)
   const [first] = value.args
   return first !== undefined &&
     /^(sql|text|raw|format|Sprintf|Rebind|dedent)$/.test(lastName(file, value.callee))
-    ? textOf(file, first, depth + 1)
+    ? textOf(file, first)
     : '{}'
-}
+})

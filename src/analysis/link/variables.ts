@@ -1,16 +1,21 @@
 import type { Value, ValueId, Write } from '../../model/facts.js'
 import { declaredType } from './declared-types.js'
-import { mutationsOf } from './mutations.js'
+import { mutationsOf, type Mutation } from './mutations.js'
 import type { Program } from './program.js'
 import type { SourceFile } from './source-file.js'
-import { firstKnown, isKnown, type Type } from './types.js'
+import { firstKnown, isKnown, itemOf, type Type } from './types.js'
 
 /** What a value shows, completed by what its declaration says. */
 export function combine(given: Type, declared: Type): Type {
   if (given.kind === 'collection' && declared.kind === 'collection') {
     const of =
       given.of === 'stream' || declared.of === 'set' || declared.of === 'map' ? declared.of : given.of
-    return { ...given, of, item: () => firstKnown(declared.item, given.item), key: declared.key ?? given.key }
+    return {
+      ...given,
+      of,
+      item: () => firstKnown(declared.item, () => itemOf(given)),
+      key: declared.key ?? given.key,
+    }
   }
   if (given.kind === 'row' && declared.kind === 'instance') return { ...given, model: declared.class }
   const isVague =
@@ -23,10 +28,8 @@ export function combine(given: Type, declared: Type): Type {
 /** A literal is of fixed length only while nothing adds to the place that holds it. */
 export function unlessGrown(file: SourceFile, type: Type, place: string): Type {
   if (type.kind !== 'collection' || type.extent !== 'fixed') return type
-  const mutations = mutationsOf(file, place)
-  const isGrown =
-    mutations.some(({ how }) => how === 'grows' || (how === 'inside' && type.of === 'map')) ||
-    mutations.filter(({ how }) => how === 'assigns').length > 1
+  const count = (how: Mutation['how']) => mutationsOf(file, place, how).length
+  const isGrown = count('grows') > 0 || (type.of === 'map' && count('inside') > 0) || count('assigns') > 1
   return isGrown ? { ...type, extent: undefined } : type
 }
 

@@ -1,7 +1,7 @@
+import { isConditional } from '../flow/guards.js'
 import { varies } from '../flow/variance.js'
 import { estimateSharing, NOUNS } from '../io/latency.js'
 import { Offences, type Offence } from '../io/offences.js'
-import { isConditional } from '../io/reach.js'
 import { deliversEach, isPerTable, locksEach } from '../io/unbatchable.js'
 import type { Program } from '../link/program.js'
 import { fingerprint, spell } from '../link/spelling.js'

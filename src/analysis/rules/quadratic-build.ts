@@ -6,11 +6,12 @@ import { Loops } from '../flow/loops.js'
 import { leavesLoop } from '../flow/paths.js'
 import { isCarried } from '../flow/callbacks.js'
 import { outlives, varies } from '../flow/variance.js'
-import { impliedKindOf, mutationsOf } from '../link/mutations.js'
+import { guarded } from '../link/guard.js'
+import { impliedKindOf, isChangedIn, mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { bare, lastName, literalText, placeOf, someValue } from '../link/values.js'
+import { bare, lastName, literalText, operandsJoinedBy, placeOf, someValue } from '../link/values.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
@@ -102,14 +103,17 @@ function rebuildingForm(program: Program, file: SourceFile, write: Write): Form 
   }
   const isOwn = (id: ValueId) => placeOf(file, id) === own
   const value = file.value(bare(file, write.value))
-  const isSum = value.kind === 'operation' && value.operator === '+' && termsOf(file, write.value).some(isOwn)
+  const isSum =
+    value.kind === 'operation' &&
+    value.operator === '+' &&
+    operandsJoinedBy(file, '+', write.value).some(isOwn)
   if (write.operator === '+=' && startsAsTuple(file, write.target)) return 'copy'
   if (write.operator === '+=' || isSum) {
     const type = program.typeOf(file, write.target)
     const kind =
       type.kind === 'collection'
         ? type.of
-        : termsOf(file, write.value).some((term) => file.value(term).kind === 'collection')
+        : operandsJoinedBy(file, '+', write.value).some((term) => file.value(term).kind === 'collection')
           ? 'list'
           : undefined
     if (kind === 'string')
@@ -151,55 +155,46 @@ function startsAsTuple(file: SourceFile, id: ValueId): boolean {
   return start?.kind === 'collection' && start.type === 'tuple'
 }
 
-function termsOf(file: SourceFile, id: ValueId): ValueId[] {
-  const value = file.value(id)
-  return value.kind === 'operation' && value.operator === '+'
-    ? value.operands.flatMap((operand) => termsOf(file, operand))
-    : [id]
-}
-
 /** Whether a value is a new collection that holds all of an old one, and more. */
-function isGrownCopy(
-  program: Program,
-  file: SourceFile,
-  root: ValueId,
-  isOld: (id: ValueId) => boolean,
-): boolean {
-  const id = bare(file, root)
-  const value = file.value(id)
-  const spreadsOld = (item: ValueId) => {
-    const spread = file.value(item)
-    return spread.kind === 'spread' && isOld(spread.of)
-  }
-  if (value.kind === 'operation') {
-    if (value.operator === '?:')
-      return value.operands.slice(1).some((arm) => isGrownCopy(program, file, arm, isOld))
-    return (
-      value.operator === '+' &&
-      value.operands.some(isOld) &&
-      value.operands.some((operand) => file.value(operand).kind === 'collection')
-    )
-  }
-  if (value.kind === 'collection') {
-    // Overwriting named fields of an object does not make it longer.
-    const adds = (item: ValueId) => {
-      const entry = file.value(item)
-      return !spreadsOld(item) && (entry.kind !== 'pair' || literalText(file, entry.key) === undefined)
+const isGrownCopy = guarded(
+  false,
+  (program: Program, file: SourceFile, root: ValueId, isOld: (id: ValueId) => boolean): boolean => {
+    const id = bare(file, root)
+    const value = file.value(id)
+    const spreadsOld = (item: ValueId) => {
+      const spread = file.value(item)
+      return spread.kind === 'spread' && isOld(spread.of)
     }
-    return value.items.some(spreadsOld) && value.items.some(adds)
-  }
-  if (value.kind !== 'call') return false
-  const { builtin, subject, args, name } = program.calls.resolve(file, id)
-  if (name === 'append' && file.code.family === 'go') return value.args.slice(1).some(spreadsOld)
-  if (name === 'assign')
-    return value.args.slice(1).some(isOld) && file.value(value.args[0] ?? 0).kind === 'collection'
-  if (builtin?.cost !== 'copy' || subject === undefined) return false
-  const subjectType = program.typeOf(file, subject)
-  if (subjectType.kind === 'collection' && subjectType.of === 'string') return false
-  return /^(concat|union|concatenate|append)$/.test(name)
-    ? args.length > 0 && [subject, ...args].some(isOld)
-    : isGrownCopy(program, file, subject, isOld)
-}
+    if (value.kind === 'operation') {
+      if (value.operator === '?:')
+        return value.operands.slice(1).some((arm) => isGrownCopy(program, file, arm, isOld))
+      return (
+        value.operator === '+' &&
+        value.operands.some(isOld) &&
+        value.operands.some((operand) => file.value(operand).kind === 'collection')
+      )
+    }
+    if (value.kind === 'collection') {
+      // Overwriting named fields of an object does not make it longer.
+      const adds = (item: ValueId) => {
+        const entry = file.value(item)
+        return !spreadsOld(item) && (entry.kind !== 'pair' || literalText(file, entry.key) === undefined)
+      }
+      return value.items.some(spreadsOld) && value.items.some(adds)
+    }
+    if (value.kind !== 'call') return false
+    const { builtin, subject, args, name } = program.calls.resolve(file, id)
+    if (name === 'append' && file.code.family === 'go') return value.args.slice(1).some(spreadsOld)
+    if (name === 'assign')
+      return value.args.slice(1).some(isOld) && file.value(value.args[0] ?? 0).kind === 'collection'
+    if (builtin?.cost !== 'copy' || subject === undefined) return false
+    const subjectType = program.typeOf(file, subject)
+    if (subjectType.kind === 'collection' && subjectType.of === 'string') return false
+    return /^(concat|union|concatenate|append)$/.test(name)
+      ? args.length > 0 && [subject, ...args].some(isOld)
+      : isGrownCopy(program, file, subject, isOld)
+  },
+)
 
 function shiftedList(program: Program, file: SourceFile, site: Site): ValueId | undefined {
   const { builtin, subject, args } = program.calls.resolve(file, site.value)
@@ -265,12 +260,7 @@ function* copiedAccumulators(program: Program, file: SourceFile): Iterable<Draft
 
 /** JavaScript's engines take from the front without moving anything, unless the array is very long or is growing. */
 function isOnlyDrained(file: SourceFile, list: ValueId, loop: Loop): boolean {
-  return (
-    file.code.family === 'javascript' &&
-    !mutationsOf(file, placeOf(file, list)).some(
-      (change) => change.how === 'grows' && file.holds(loop.region, change),
-    )
-  )
+  return file.code.family === 'javascript' && !isChangedIn(file, list, loop.region, 'grows')
 }
 
 function describe(

@@ -6,11 +6,11 @@ import { isFixed, type Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
 import { outlives, varies } from '../flow/variance.js'
-import { mutationsOf } from '../link/mutations.js'
+import { isChangedIn } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { lastName, origin, placeOf } from '../link/values.js'
+import { lastName, origin } from '../link/values.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
@@ -42,12 +42,7 @@ export const quadraticScan: Rule = {
 }
 
 function growsIn(file: SourceFile, { list }: Search, loop: Loop): boolean {
-  return (
-    list !== undefined &&
-    mutationsOf(file, placeOf(file, list)).some(
-      (mutation) => mutation.how === 'grows' && file.holds(loop.region, mutation),
-    )
-  )
+  return list !== undefined && isChangedIn(file, list, loop.region, 'grows')
 }
 
 /** A list that a lasting map holds for a field of the item, as in `idsByOwner.get(item.owner)`, serves many passes. */

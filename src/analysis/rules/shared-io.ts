@@ -4,6 +4,7 @@ import type { Library } from '../../model/knowledge.js'
 import type { Location } from '../../model/report.js'
 import { estimateSharing, NOUNS } from '../io/latency.js'
 import { RoundTrips } from '../io/round-trips.js'
+import { guarded } from '../link/guard.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { literalText, textOf } from '../link/values.js'
@@ -86,7 +87,7 @@ function callKey(file: SourceFile, id: ValueId): string | undefined {
   return /^[\w.]+\([_,]*\)$/.test(key) && !key.includes('.') ? undefined : key
 }
 
-function shapeOf(file: SourceFile, id: ValueId, isArgument = false): string {
+const shapeOf = guarded('_', (file: SourceFile, id: ValueId, isArgument?: boolean): string => {
   const value = file.value(id)
   const argument = (inner: ValueId) => shapeOf(file, inner, true)
   if (value.kind === 'pair') return `${literalText(file, value.key) ?? '_'}:${argument(value.of)}`
@@ -97,4 +98,4 @@ function shapeOf(file: SourceFile, id: ValueId, isArgument = false): string {
   }
   if (value.kind === 'call') return `${shapeOf(file, value.callee)}(${value.args.map(argument).join()})`
   return value.kind === 'member' ? `${shapeOf(file, value.of)}.${value.name}` : spell(file, id)
-}
+})

@@ -39,8 +39,8 @@ function usesIn({ code }: SourceFile): Uses {
     passed: new Set(),
   }
   const note = (into: Set<string>, id: ValueId | undefined): void => {
-    const value = code.values[id ?? -1]
-    if (value?.kind === 'operation' && value.operator === '&') return note(into, value.operands[0])
+    let value = code.values[id ?? -1]
+    while (value?.kind === 'operation' && value.operator === '&') value = code.values[value.operands[0] ?? -1]
     const name =
       value?.kind === 'variable' ? code.variables[value.index]?.name : value && 'name' in value && value.name
     if (name) into.add(name)
