@@ -1,7 +1,7 @@
 # The GitHub App manifest: what to enter when registering the app. See docs/app.md.
 name: Pacegate
 description: Stops slow code at review.
-url: https://github.com/pacegate/pacegate
+url: https://github.com/pacegate/pacegate # the repository that hosts this code
 public: false
 
 default_permissions:

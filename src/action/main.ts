@@ -1,5 +1,7 @@
 import { debug, setOutput, setSecret } from '@actions/core'
 import { tuneForShortRun } from '../assets/engine.js'
+import { distPath } from '../assets/paths.js'
+import { setHome } from '../model/tool.js'
 import { blocks } from '../render/markdown/blocks.js'
 import { renderFailure } from '../render/markdown/summary.js'
 import { showProblems, writeJobSummary } from './conclude.js'
@@ -8,6 +10,7 @@ import { onMergeGroup } from './events/merge-group.js'
 import { onPullRequest } from './events/pull-request.js'
 import { onWorkflowRun } from './events/workflow-run.js'
 import { explain } from './explain.js'
+import { findHome } from './home.js'
 import { readInputs } from './inputs.js'
 import { createJob, type Job } from './job.js'
 import { failStep, log } from './log.js'
@@ -26,6 +29,7 @@ export async function main(): Promise<void> {
   tuneForShortRun()
   let job: Job | undefined
   try {
+    setHome(findHome(distPath('..'), process.env))
     const inputs = readInputs()
     setSecret(inputs.token)
     // No child process has a use for it.

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander'
 import { tuneForShortRun } from '../assets/engine.js'
 import { messageOf, PacegateError } from '../model/errors.js'
-import { HOME_URL } from '../model/tool.js'
+import { homeUrl } from '../model/tool.js'
 import { printableLines } from '../render/terminal/text.js'
 import { coloursOf } from './output.js'
 import { createProgram } from './program.js'
@@ -12,7 +12,7 @@ function remedyFor(error: unknown): string {
   if (error instanceof PacegateError) return error.remedy
   if (error instanceof Error && 'syscall' in error)
     return 'Check that the path exists, that you may use it, and that the disk is not full.'
-  return `This is a fault in Pacegate. Run again with PACEGATE_DEBUG=1 and report the output at ${HOME_URL}/issues`
+  return `This is a fault in Pacegate. Run again with PACEGATE_DEBUG=1 and report the output at ${homeUrl()}/issues`
 }
 
 function fail(error: unknown): void {

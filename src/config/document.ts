@@ -16,13 +16,15 @@ export interface ConfigDocument {
   lineOf(path: KeyPath): number
 }
 
-export const SEE_DOCS = `See ${docsUrl('configuration.md')}`
+export function seeDocs(): string {
+  return `See ${docsUrl('configuration.md')}`
+}
 
 export function configError(
   fileName: string,
   line: number,
   problem: string,
-  remedy = SEE_DOCS,
+  remedy = seeDocs(),
 ): PacegateError {
   return new PacegateError(`${fileName}:${line}: ${problem}`, remedy)
 }

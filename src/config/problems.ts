@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein'
 import type * as z from 'zod'
 import { PacegateError } from '../model/errors.js'
-import { formatPath, isRecord, SEE_DOCS, type ConfigDocument, type KeyPath } from './document.js'
+import { formatPath, isRecord, seeDocs, type ConfigDocument, type KeyPath } from './document.js'
 import { choicesAt, keysAt, typesAt } from './shape.js'
 
 type Issue = z.core.$ZodIssue
@@ -106,6 +106,6 @@ export function describeProblems(issues: Issue[], document: ConfigDocument, file
   const remedy = problems.find((problem) => problem.remedy)?.remedy ?? 'Correct the config.'
   return new PacegateError(
     problems.map(({ line, text }) => `${fileName}:${line}: ${text}`).join('\n'),
-    `${remedy} ${SEE_DOCS}`,
+    `${remedy} ${seeDocs()}`,
   )
 }

@@ -1,3 +1,4 @@
+import { home } from '../model/tool.js'
 import { embedSources } from './embed.js'
 import { grammarOf } from './grammars.js'
 import type { ExplorerInput } from './input.js'
@@ -15,6 +16,7 @@ export async function renderHtml(input: ExplorerInput): Promise<string> {
     imports: input.fast ? null : input.imports,
     changes: input.changes ?? [],
     omittedSources: omitted,
+    home: home(),
   }
   const grammars = new Set([...GUIDE_GRAMMARS, ...sources.flatMap((source) => grammarOf(source.path) ?? [])])
   return renderPage({ data: { snapshot, sources }, grammars })

@@ -1,6 +1,7 @@
 import type { FileImports } from '../model/analysis.js'
 import type { FileChange } from '../model/change.js'
 import type { Report } from '../model/report.js'
+import type { Home } from '../model/tool.js'
 import type { ScopeMap } from './scopes/scope-map.js'
 
 export type Side = 'base' | 'head'
@@ -13,6 +14,8 @@ export interface Snapshot {
   changes: FileChange[]
   /** How many files that belong in a static report did not fit its budget. */
   omittedSources: number
+  /** Where links to the manual lead, if not to the default. */
+  home?: Home
   /** Present when `pacegate serve` made it. */
   served?: { rootName: string; folder: string; scannedAt: string }
 }

@@ -6,6 +6,7 @@ import { guessDefaultBranch } from '../git/default-branch.js'
 import type { Snapshot } from '../git/snapshot.js'
 import { sourceReaderOf } from '../languages/readers.js'
 import { messageOf, PacegateError } from '../model/errors.js'
+import { DEFAULT_HOME } from '../model/tool.js'
 import { findConfig, OWN_FILES, SPRING_FILES } from '../pipeline/find-config.js'
 import { openSubject, type Subject } from '../pipeline/project.js'
 import { configText } from './config-file.js'
@@ -58,10 +59,17 @@ async function existingConfig({ root, folder, snapshot }: Subject): Promise<stri
   return undefined
 }
 
+/** Under whichever owner it is hosted, or as a local action. */
+function usesAction(workflow: string): boolean {
+  return [...workflow.matchAll(/^[^#\n]*uses:\s*['"]?([^\s@'"]+)/gm)].some(
+    ([, name = '']) => name === DEFAULT_HOME.repository || /\/pacegate\/?$/i.test(name),
+  )
+}
+
 async function existingWorkflow(snapshot: Snapshot, folder: string): Promise<string | undefined> {
   for (const path of snapshot.entries.keys()) {
     const text = /^\.github\/workflows\/[^/]+\.ya?ml$/.test(path) ? await snapshot.text(path) : undefined
-    if (text && /^[^#\n]*uses:\s*['"]?pacegate\/pacegate@/m.test(text) && text.includes(folder)) return path
+    if (text && usesAction(text) && text.includes(folder)) return path
   }
   return undefined
 }

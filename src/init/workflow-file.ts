@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { Family } from '../model/facts.js'
+import { DEFAULT_HOME } from '../model/tool.js'
 import { scalar } from './config-file.js'
 
 export interface WorkflowOptions {
@@ -44,7 +45,10 @@ export function workflowText(options: WorkflowOptions): string {
       'persist-credentials': 'false # benchmarks run the code of the pull request',
     }),
     ...setUpSteps(options),
-    ...step('pacegate/pacegate@v1', folder ? { 'working-directory': scalar(folder) } : {}),
+    ...step(
+      `${DEFAULT_HOME.repository}@${DEFAULT_HOME.ref} # the repository that hosts Pacegate`,
+      folder ? { 'working-directory': scalar(folder) } : {},
+    ),
   ]
   return `name: ${scalar(folder ? `Pacegate (${folder})` : 'Pacegate')}
 
@@ -55,6 +59,10 @@ on:
   pull_request:
     types: [opened, synchronize, reopened, labeled, unlabeled]
   merge_group:
+
+concurrency: # a pull request's newest run replaces its others; no other run is cancelled
+  group: \${{ github.workflow }}-\${{ github.event.pull_request.number || github.run_id }}
+  cancel-in-progress: true
 
 permissions:
   contents: read

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'yaml'
+import { workflowText } from '../../src/init/workflow-file.js'
+import { DEFAULT_HOME } from '../../src/model/tool.js'
 import { ACTION } from '../support/actions-runner.js'
 import { PROJECT_ROOT } from '../support/dist.js'
 import { LEAST_PERMISSIONS } from '../support/fake-github/index.js'
@@ -44,8 +46,39 @@ test('the documented permissions are the ones that the tests run with', () => {
 test('the recipes use only inputs that exist', () => {
   const steps = workflowsIn('recipes.md').flatMap((recipe) => recipe.steps ?? [])
   const used = steps
-    .filter(({ uses }) => uses?.startsWith('pacegate/'))
+    .filter(({ uses }) => uses?.startsWith(DEFAULT_HOME.repository))
     .flatMap((step) => Object.keys(step.with ?? {}))
   expect(used).toContain('category')
   expect(Object.keys(ACTION.inputs)).toEqual(expect.arrayContaining(used))
+})
+
+test("the concurrency group joins the runs of one pull request, and no others, in init's workflow too", () => {
+  const { concurrency } = workflowsIn('action.md')[0]
+  const written = workflowText({ branch: 'main', folder: '', families: new Set(), has: () => false })
+  expect(parse(written).concurrency).toEqual(concurrency)
+  expect(concurrency['cancel-in-progress']).toBe(true)
+
+  const pull = (number: number) => ({ event: { pull_request: { number } } })
+  const runs = [
+    pull(1),
+    pull(1),
+    pull(2),
+    { ...pull(1), workflow: 'Other' },
+    {},
+    {},
+    { event: { merge_group: {} } },
+  ]
+  const groups = runs.map((run, index) => {
+    // Under `pull_request_target`, even a pull request has this ref and commit.
+    const github = { workflow: 'Pacegate', ref: 'refs/heads/main', sha: 'abc', run_id: 900 + index, ...run }
+    const lookUp = (path: string) => path.split('.').reduce((value, key) => value?.[key], { github })
+    return concurrency.group.replace(/\$\{\{ (.+?) \}\}/g, (_, expression) =>
+      expression.split(' || ').map(lookUp).find(Boolean),
+    )
+  })
+  expect(groups.map((group) => groups.indexOf(group))).toEqual([0, 0, 2, 3, 4, 5, 6])
+})
+
+test('the recipe that offers pull_request_target names the policy that it needs', () => {
+  expect(read('recipes.md')).toMatch(/November 2026[^.]*Actions policy[^.]*`pull_request_target`/)
 })

@@ -49,12 +49,12 @@ export async function expectTexts(locator: Locator, expected: unknown[]): Promis
 }
 
 /** A copy of a report.html with parts of its report replaced, for states that a quick run cannot produce. */
-export function withReport(htmlFile: string, changes: object): string {
+export function withReport(htmlFile: string, changes: object, beside: object = {}): string {
   const file = join(createFolder(), 'report.html')
   const html = readFileSync(htmlFile, 'utf8').replace(/(?<=id="snapshot">)[^<]+/, (packed) => {
     const snapshot = JSON.parse(gunzipSync(Buffer.from(packed, 'base64')).toString())
     Object.assign(snapshot.report, changes)
-    return gzipSync(JSON.stringify(snapshot)).toString('base64')
+    return gzipSync(JSON.stringify({ ...snapshot, ...beside })).toString('base64')
   })
   writeFileSync(file, html)
   return file

@@ -56,8 +56,12 @@ describe('overview', () => {
 
 describe('findings', () => {
   test('a card has the highlighted code, the trail through the helper and the better shape', async () => {
-    const page = await open('findings?rule=io-in-loop&q=orders.ts')
+    const home = { server: 'https://git.test', repository: 'tools/speed', ref: 'v2', folder: '' }
+    const page = await open('findings?rule=io-in-loop&q=orders.ts', withReport(html, {}, { home }))
     const card = page.locator('.finding')
+    expect(await card.locator('.rule-id').getAttribute('href')).toBe(
+      'https://git.test/tools/speed/blob/v2/docs/rules/io-in-loop.md',
+    )
     await card.locator('.excerpt [style*="--code-token-keyword"]').first().waitFor()
     await card.locator('.code-block').waitFor()
     await card.getByRole('list', { name: 'Call trail' }).getByRole('button').last().click()

@@ -4,6 +4,7 @@ import { parse } from 'yaml'
 import { defaultConfig, parseConfig } from '../../src/config/load.js'
 import { describeInit } from '../../src/init/describe.js'
 import { runInit } from '../../src/init/index.js'
+import { DEFAULT_HOME } from '../../src/model/tool.js'
 import { createFolder, createRepo } from '../support/git-repo.js'
 
 const WORKFLOW = '.github/workflows/pacegate.yml'
@@ -65,7 +66,7 @@ test('the workflow has the least permissions, keeps no credentials and sets up e
     ...['java', 'node', 'python'].map((tool) =>
       expect.objectContaining({ uses: expect.stringContaining(`setup-${tool}@`) }),
     ),
-    { uses: 'pacegate/pacegate@v1' },
+    { uses: `${DEFAULT_HOME.repository}@${DEFAULT_HOME.ref}` },
   ])
 })
 
@@ -169,14 +170,17 @@ test('a config elsewhere is not hidden, and its benchmarks decide the set-up ste
   expect(stepsOf(dir)[1].uses).toMatch(/setup-go/)
 })
 
-test('adds no second workflow', async () => {
-  const dir = createFolder({
-    '.github/workflows/ci.yml': 'jobs:\n  a:\n    steps:\n      - uses: pacegate/pacegate@v1\n',
-  })
-  await runInit(dir)
+test.each([`${DEFAULT_HOME.repository}@v1`, 'acme/pacegate@main', './tools/pacegate'])(
+  'adds no second workflow beside one that uses %s',
+  async (action) => {
+    const dir = createFolder({
+      '.github/workflows/ci.yml': `jobs:\n  a:\n    steps:\n      - uses: ${action}\n`,
+    })
+    await runInit(dir)
 
-  expect(existsSync(join(dir, WORKFLOW))).toBe(false)
-})
+    expect(existsSync(join(dir, WORKFLOW))).toBe(false)
+  },
+)
 
 test('in a package of a monorepo, the config is local and the workflow points to it', async () => {
   const repo = createRepo({ 'packages/my web/[a] b.ts': FIVE_LANGUAGES['web/unique.ts'], ...FIVE_LANGUAGES })

@@ -39,7 +39,8 @@ export interface Step {
   inputs?: Record<string, string>
   env?: Record<string, string | undefined>
   /** As the inputs of actions/checkout; false for a job that has none. */
-  checkout?: false | { depth?: number; persistCredentials?: boolean; filter?: string; sparse?: readonly string[] }
+  checkout?:
+    false | { depth?: number; persistCredentials?: boolean; filter?: string; sparse?: readonly string[] }
   /** Runs between the checkout and the action. */
   before?: (workspace: string) => void
 }
@@ -114,6 +115,8 @@ export async function runAction(step: Step) {
     NODE_COMPILE_CACHE: join(installedAction(), '../../compile-cache'),
     CI: 'true',
     GITHUB_ACTIONS: 'true',
+    GITHUB_ACTION_REPOSITORY: 'tools/speed',
+    GITHUB_ACTION_REF: 'release/2',
     GITHUB_API_URL: github.url,
     GITHUB_GRAPHQL_URL: `${github.url}/graphql`,
     GITHUB_SERVER_URL: SERVER_URL,

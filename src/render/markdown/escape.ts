@@ -1,4 +1,4 @@
-import { docsUrl } from '../../model/tool.js'
+import { DEFAULT_HOME, docsUrl, home, homeUrl } from '../../model/tool.js'
 
 const ZERO_WIDTH_SPACE = '\u200b'
 const MAX_TEXT_LENGTH = 1000
@@ -9,7 +9,6 @@ const CONTROLS = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g
 /** GitHub finds mentions, references, emoji and addresses after parsing, so a backslash does not stop them. */
 const AUTOMATIC_LINKS = /[@#](?=\S)|:(?=\/\/|[\w+-]+:)|www(?=\.)|GH(?=-\d)/gi
-const DOCS_PAGE = new RegExp(`(?<=^| )${docsUrl('').replaceAll('.', '\\.')}([\\w/-]+\\.md(?:#[\\w-]+)?)`)
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '`': '&#96;' }
 
 export function clip(value: string, length: number): string {
@@ -27,10 +26,16 @@ function literal(value: string): string {
     .replace(/[&<>`]/g, (character) => ENTITIES[character] ?? character)
 }
 
+/** At any ref, since a report may come from a run of another version. */
+function docsPage(): RegExp {
+  const homes = [home(), DEFAULT_HOME].map((each) => homeUrl(each).replace(/[^\w/:-]/g, '\\$&'))
+  return new RegExp(`(?<=^| )(?:${homes.join('|')})/blob/[\\w%./-]+?/docs/([\\w/-]+\\.md(?:#[\\w-]+)?)`)
+}
+
 /** The only addresses that become links are the pages of Pacegate's own manual. */
 function words(value: string): string {
   return value
-    .split(DOCS_PAGE)
+    .split(docsPage())
     .map((part, index) => (index % 2 === 0 ? literal(part) : `[${code(part)}](${docsUrl(part)})`))
     .join('')
 }

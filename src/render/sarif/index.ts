@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import type * as Sarif from 'sarif'
 import type { Finding, Location, Report, Severity } from '../../model/report.js'
 import { isRuleId, RULE_IDS } from '../../model/rules.js'
-import { HOME_URL } from '../../model/tool.js'
+import { homeUrl } from '../../model/tool.js'
 import { clip } from '../markdown/escape.js'
 import { worstFirst } from '../ranking.js'
 import { encodePath } from '../uri.js'
@@ -88,7 +88,7 @@ export function renderSarif(report: Report, options: SarifOptions = {}): Sarif.L
           driver: {
             name: report.tool.name,
             semanticVersion: report.tool.version,
-            informationUri: HOME_URL,
+            informationUri: homeUrl(),
             rules: sarifRules((severity) => levelOf(severity, options)),
           },
         },

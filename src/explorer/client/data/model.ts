@@ -1,5 +1,6 @@
 import { createContext } from 'preact'
 import { useContext } from 'preact/hooks'
+import { setHome } from '../../../model/tool.js'
 import { findCycles } from '../../insight/cycles.js'
 import { buildFiles, type TreeNode } from '../../insight/tree.js'
 import type { EmbeddedSource, Side, Snapshot } from '../../payload.js'
@@ -33,6 +34,7 @@ export async function loadModel(folder: string): Promise<Model> {
     ? await askServer<Snapshot>('snapshot', { folder })
     : (JSON.parse(await readBlock('snapshot')) as Snapshot)
   if (!snapshot) throw new Error(`The served root has no folder \`${folder}\`.`)
+  if (snapshot.home) setHome(snapshot.home)
   return {
     ...snapshot,
     ...(isServed ? servedSources(folder) : embeddedSources()),
