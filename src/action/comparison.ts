@@ -21,6 +21,7 @@ export async function compare(job: Job, base: string, head: string, proposal?: P
     // A runner's disk is thrown away, or else shared with other people's code.
     cache: false,
     benchmarks: benchmarkPermit(job),
+    fetchSubmodules: { token: job.inputs.token },
     baseline,
     fork,
     onProgress: logProgress(),

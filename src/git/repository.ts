@@ -103,16 +103,12 @@ export class Repository {
     return runDiff(this.root, ['diff-tree', '-r'], [base, head], await partial?.prepareDiff())
   }
 
-  /** Writes a commit's files into an empty folder, with no hooks, filters or export attributes. */
-  async exportTree(commit: string, directory: string): Promise<void> {
+  /** Writes a commit's files into an empty folder, with no hooks, filters or export attributes. Returns its submodules, left empty. */
+  async exportTree(commit: string, directory: string): Promise<Entry[]> {
     const { writeEntries } = await import('./export.js')
     const entries = await this.listFiles(commit)
     await (await this.partialClone())?.fetchBlobs(entries.map(({ id }) => id))
-    const submodules = await writeEntries(this.root, entries, directory)
-    for (const { path, id } of submodules.filter(({ path }) => existsSync(join(this.root, path, '.git')))) {
-      const nested = await findRepository(join(this.root, path))
-      if (nested && (await nested.hasCommit(id))) await nested.exportTree(id, join(directory, path))
-    }
+    return writeEntries(this.root, entries, directory)
   }
 }
 

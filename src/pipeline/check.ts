@@ -87,7 +87,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const changes = await pendingChanges
   const commits = { base: baseFiles.commit, head: headFiles.commit }
   const measured = await measureChange(
-    { repository, commits, config, baseConfig, changes, base, head },
+    { repository, files: sides, config, baseConfig, changes, base, head },
     options,
   )
 

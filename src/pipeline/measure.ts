@@ -2,6 +2,8 @@ import { mkdtemp, realpath, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Repository } from '../git/repository.js'
+import type { Snapshot } from '../git/snapshot.js'
+import { movedSubmodules, submoduleNames } from '../git/submodules.js'
 import type { Analysis } from '../model/analysis.js'
 import type { FileChange } from '../model/change.js'
 import type { WrapCommand } from '../model/command.js'
@@ -14,12 +16,13 @@ export interface MeasureOptions extends RunOptions {
   /** False leaves them out. With a reason why they may not run, they count as not judged. */
   benchmarks?: boolean | { unavailable: string }
   wrapCommand?: WrapCommand
+  /** Lets the commits of a submodule that the change moves be fetched. */
+  fetchSubmodules?: { token: string }
 }
 
 interface Comparison {
   repository: Repository
-  /** Null is the working tree for head, and no files at all for base. */
-  commits: Record<'base' | 'head', string | null>
+  files: Record<'base' | 'head', Snapshot>
   config: Config
   baseConfig: Config | undefined
   changes: FileChange[]
@@ -40,38 +43,36 @@ function unjudged(config: Config, reason: string): Benchmark[] {
 }
 
 async function measureBothSides(
-  { repository, commits, ...sides }: Comparison,
+  { repository, files, ...sides }: Comparison,
   options: MeasureOptions,
 ): Promise<Measured> {
-  const [{ compareBenchmarks }, { measuredFindings }] = await Promise.all([
+  const [{ compareBenchmarks }, { measuredFindings }, { Checkouts }, moved, names] = await Promise.all([
     import('../profiler/index.js'),
     import('../compare/measured.js'),
+    import('./checkouts.js'),
+    movedSubmodules(repository, files.base, files.head),
+    submoduleNames(repository, files.base, files.head),
   ])
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'pacegate-')))
-  const checkOut = async (side: 'base' | 'head') => {
-    const commit = commits[side]
-    if (side === 'head' && !commit) return { directory: repository.root, disposable: false }
-    const directory = await mkdtemp(join(scratch, `${side}-`))
-    if (commit) await repository.exportTree(commit, directory)
-    return { directory, disposable: true }
-  }
-  const checkouts: Partial<Record<'base' | 'head', ReturnType<typeof checkOut>>> = {}
+  const { fetchSubmodules: fetch, signal } = options
+  const checkouts = new Checkouts(repository, files, { moved, fetch, scratch, signal })
   const leftovers: Diagnostic[] = []
   const { benchmarks, diagnostics } = await compareBenchmarks({
     ...sides,
     workingTree: repository.traits.bare ? undefined : repository.root,
-    checkout: (side) => (checkouts[side] ??= checkOut(side)),
+    submodules: [...names].map(([path, known]) => ({ path, names: known, isMoved: moved.includes(path) })),
+    checkout: (side) => checkouts.of(side),
     wrapCommand: options.wrapCommand,
     onProgress: options.onProgress,
-    signal: options.signal,
+    signal,
   }).finally(async () => {
-    await Promise.allSettled(Object.values(checkouts))
+    await checkouts.settled()
     await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch((error: unknown) => {
       leftovers.push({ message: `A temporary checkout could not be removed: ${messageOf(error)}` })
     })
   })
   const findings = measuredFindings(benchmarks, sides.changes, sides.head, sides.config)
-  return { benchmarks, findings, diagnostics: [...diagnostics, ...leftovers] }
+  return { benchmarks, findings, diagnostics: [...diagnostics, ...checkouts.diagnostics, ...leftovers] }
 }
 
 /** The measured part of a check. The profiler is loaded only if there is something to measure. */

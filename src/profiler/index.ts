@@ -8,9 +8,10 @@ import type { Benchmark, Diagnostic } from '../model/report.js'
 import type { Outcome } from './measure.js'
 import { runAlone, runBoth } from './outcome.js'
 import { Checkout, type Side, type Workshop } from './sides/checkout.js'
-import { isUntouched, type Change } from './skip.js'
+import { isUntouched, submoduleUses, type Change } from './skip.js'
 import { addStaticEstimate } from './static-estimate.js'
 import type { SideName } from './subject.js'
+import { unlessLacking } from './submodules.js'
 
 export type { Side }
 
@@ -19,7 +20,7 @@ type Options = Pick<Workshop, 'config' | 'wrapCommand' | 'onProgress' | 'signal'
 export interface CompareOptions extends Options, Change {
   /** The user's checkout: where dependencies are installed. */
   workingTree?: string
-  /** Called only when a side is needed. The caller removes what it made. */
+  /** Called only when a side is needed, and gives the same each time. The caller removes what it made. */
   checkout(side: SideName): Promise<Side>
 }
 
@@ -105,7 +106,12 @@ export function compareBenchmarks(options: CompareOptions): Promise<Measured> {
       const notes = new Set<string>()
       const sides = { base: await checkout('base'), head: await checkout('head') }
       const targets = baseTargetsOf(benchmark, options)
-      const outcome = await runBoth(sides, benchmark, targets, rules, notes)
+      const outcome = unlessLacking(
+        await runBoth(sides, benchmark, targets, rules, notes),
+        [await options.checkout('base'), await options.checkout('head')],
+        await submoduleUses(benchmark, options, read),
+        notes,
+      )
       if (outcome.base) addStaticEstimate(outcome.base, options.base, targets[0])
       addEstimate(outcome, options.head, benchmark.function, notes)
       results.push(named(benchmark, outcome, notes))

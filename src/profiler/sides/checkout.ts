@@ -21,6 +21,8 @@ export interface Side {
   directory: string
   /** False for the user's own tree, which is left as it was. */
   disposable: boolean
+  /** The submodules that it has to do without. */
+  missing?: { path: string; cause: string }[]
 }
 
 /** What the sides of one run have in common. */
