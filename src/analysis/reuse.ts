@@ -25,6 +25,7 @@ export function judgementsKept(
 ): Map<string, Judgement> {
   if (analysis.memory.libraries !== program.libraries.signature()) return new Map()
   const memories = new Map(analysis.memory.files.map((memory) => [memory.path, memory]))
+  for (const { path = '' } of analysis.faults) memories.delete(path)
   const relaid = [...changed].flatMap(([path, before]) =>
     layoutOf(before) === layoutOf(facts.get(path)) ? [] : path,
   )

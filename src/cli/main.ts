@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander'
 import { tuneForShortRun } from '../assets/engine.js'
-import { messageOf, PacegateError } from '../model/errors.js'
+import { causeOf, PacegateError } from '../model/errors.js'
 import { homeUrl } from '../model/tool.js'
 import { printableLines } from '../render/terminal/text.js'
 import { coloursOf } from './output.js'
@@ -17,8 +17,7 @@ function remedyFor(error: unknown): string {
 
 function fail(error: unknown): void {
   const colours = coloursOf(process.stderr)
-  const cause = (process.env.PACEGATE_DEBUG && error instanceof Error && error.stack) || messageOf(error)
-  const lines = [...printableLines(cause), ...printableLines(remedyFor(error))]
+  const lines = [...printableLines(causeOf(error)), ...printableLines(remedyFor(error))]
   process.stderr.write(`${colours.red(colours.bold('error:'))} ${lines.join('\n       ')}\n`)
   process.exitCode = COULD_NOT_RUN
 }

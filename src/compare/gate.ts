@@ -1,3 +1,4 @@
+import type { Fault } from '../model/analysis.js'
 import type { Config } from '../model/config.js'
 import type { Benchmark, Finding, Gate, Report, Severity } from '../model/report.js'
 
@@ -9,6 +10,8 @@ interface Evidence {
   benchmarks: Benchmark[]
   /** Changed source files that could not be read whole. */
   unread: string[]
+  /** Those that leave part of the change unjudged. */
+  faults?: Fault[]
 }
 
 function fails(severity: Severity | 'off', level: Config['gate']['findings']): boolean {
@@ -67,7 +70,13 @@ function explained({ name, reason }: Benchmark, outcome: string): string {
   return `Benchmark \`${name}\` ${outcome}${firstLine ? `: ${firstLine}` : '.'}`
 }
 
-function openQuestions({ benchmarks, unread }: Evidence): string[] {
+function faultReason({ path, part }: Fault): string {
+  return path === undefined
+    ? `The rule \`${part}\` did not run, because of a fault in Pacegate.`
+    : `\`${path}\` was not judged whole, because of a fault in Pacegate.`
+}
+
+function openQuestions({ benchmarks, unread, faults = [] }: Evidence): string[] {
   return [
     ...benchmarks.flatMap((benchmark) => {
       if (benchmark.verdict === 'inconclusive') return explained(benchmark, 'is inconclusive')
@@ -79,6 +88,7 @@ function openQuestions({ benchmarks, unread }: Evidence): string[] {
       unread.map((path) => `The changed file \`${path}\` could not be read whole.`),
       'changed files could not be read whole',
     ),
+    ...capped([...new Set(faults.map(faultReason))], 'files were not judged whole'),
   ]
 }
 

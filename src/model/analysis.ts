@@ -11,9 +11,19 @@ export interface Analysis {
   ignores: { path: string; line: number; ruleId: string; reason: string }[]
   /** Source files that could not be read whole, so that the absence of a finding there proves nothing. */
   unread: string[]
+  faults: Fault[]
   diagnostics: Diagnostic[]
   /** What lets the analysis of a like revision skip most files. */
   memory: Memory
+}
+
+/** An exception in Pacegate's own code, and what it cost. */
+export interface Fault {
+  /** Absent when it cost every file. */
+  path?: string
+  /** A rule's id, or the name of another part of the analysis. */
+  part: string
+  cause: string
 }
 
 export interface Memory {

@@ -99,11 +99,12 @@ export class Analyser {
     this.options.onProgress?.({ task: 'Linking' })
     const marked = new Set(generated)
     const earlier = nearest && changesSince(nearest, { keys, generated }, this.facts)
-    const analysis = analyse(files, this.config, { fast: this.options.fast, generated: marked, earlier })
+    const { fast, signal } = this.options
+    const analysis = await analyse(files, this.config, { fast, generated: marked, earlier, signal })
     for (const file of skipped)
       if (leavesCodeUnread(file) && !marked.has(file.path)) analysis.unread.push(file.path)
     // A failure may be the machine's fault, so a later run may start from this analysis but not take it as it is.
-    const isPartial = skipped.some((file) => file.skipped === 'failed')
+    const isPartial = analysis.faults.length > 0 || skipped.some((file) => file.skipped === 'failed')
     return {
       key: isPartial ? `${key}-partial` : key,
       settings: this.revisions.settings,

@@ -105,7 +105,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
     ...compared,
     findings,
     benchmarks,
-    gate: failingOnBrokenConfig(judge({ findings, benchmarks, unread }, config), terms),
+    gate: failingOnBrokenConfig(judge({ findings, benchmarks, unread, faults: code.faults }, config), terms),
     diagnostics: [
       ...compared.diagnostics,
       ...describePassedOver(passedOver.filter(({ path }) => judgedPaths.has(path))),

@@ -2,7 +2,7 @@ import { addedIgnores, staysInPlace, type Exemption, type Ignore } from '../comp
 import { compareStatic } from '../compare/static/index.js'
 import { createPathFilter } from '../config/path-filter.js'
 import type { Snapshot } from '../git/snapshot.js'
-import type { Analysis } from '../model/analysis.js'
+import type { Analysis, Fault } from '../model/analysis.js'
 import type { FileChange } from '../model/change.js'
 import type { Config } from '../model/config.js'
 import { isWithin } from '../model/paths.js'
@@ -18,10 +18,11 @@ import type { Sides, Terms } from './terms.js'
 export interface ComparedCode {
   base: Analysis
   head: Revision
-  compared: ReturnType<typeof compareStatic>
+  compared: ReturnType<typeof limitTo>
   /** The changed files that the config asks about, and those of them that could not be read whole. */
   judgedPaths: Set<string>
   unread: string[]
+  faults: Fault[]
   exemptions: Exemption[]
   addedIgnores: Ignore[]
 }
@@ -87,13 +88,15 @@ export async function compareCode(analyser: Analyser, sides: Sides, terms: Terms
   const ignores = addedIgnores({ base, head: head.analysis }, changes, judgedPaths, isSame)
   if (isHeld && ignores.length > 0) await overrule({ files, ignores })
 
-  const compared = limitTo(folder, compareStatic(base, head.analysis, changes, config))
+  const whole = compareStatic(base, head.analysis, changes, config)
+  const compared = limitTo(folder, whole)
+  const faults = whole.faults.filter(({ path }) => path === undefined || (isWithin(path, folder) && isWanted(path)))
   const opened = new Set(files.size > 0 ? head.keys.map(([path]) => path).filter(isSourcePath) : [])
   const lost = isHeld ? marked.filter(({ path }) => !opened.has(path)) : exemptions
   compared.findings = withoutFalseFixes(compared.findings, lost)
   const unread = head.analysis.unread.filter((path) => judgedPaths.has(path))
   if (isHeld) unread.push(...lost.map(({ path }) => path))
-  return { base, head, compared, judgedPaths, unread, exemptions, addedIgnores: ignores }
+  return { base, head, compared, judgedPaths, unread, faults, exemptions, addedIgnores: ignores }
 }
 
 const GRAVITY = { note: 0, warning: 1, error: 2 }
@@ -112,5 +115,6 @@ export function withFindingsOf(first: ComparedCode, second: ComparedCode): Compa
     ...first,
     compared: { ...first.compared, findings: [...findings.values()], diagnostics },
     unread: [...first.unread, ...second.unread],
+    faults: [...first.faults, ...second.faults],
   }
 }

@@ -1,6 +1,6 @@
 import { decode } from '../git/decode.js'
 import { extractFacts } from '../languages/index.js'
-import { messageOf, PacegateError } from '../model/errors.js'
+import { causeOf, PacegateError } from '../model/errors.js'
 import { encodeReading, type Reading, type Skip } from '../store/reading.js'
 
 export interface ParseJob {
@@ -23,7 +23,7 @@ export async function readFile({ path, isOutline, isHandwritten, bytes }: ParseJ
     return await extractFacts(path, decoded.text, isOutline, isHandwritten)
   } catch (error) {
     if (error instanceof PacegateError) throw error
-    return { skipped: 'failed', detail: messageOf(error) }
+    return { skipped: 'failed', detail: causeOf(error) }
   }
 }
 

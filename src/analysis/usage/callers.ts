@@ -1,4 +1,5 @@
 import type { AnalysedFinding } from '../../model/analysis.js'
+import { Memo } from '../link/memos.js'
 import type { Program } from '../link/program.js'
 import { MENTIONS } from '../link/topics.js'
 import { lastName } from '../link/values.js'
@@ -11,12 +12,20 @@ type Caller = NonNullable<AnalysedFinding['identity']['callers']>[number]
 /** These are not called by their names. */
 const UNNAMED = ['constructor', '__init__', 'default']
 
-/** Notes, for a warning or an error, the lines that call or pass on a function with the name of the one that holds it. */
-export function withCallers(program: Program, finding: AnalysedFinding): AnalysedFinding {
-  const name =
-    finding.severity === 'note' ? undefined : /(?:^|\.)([^.<>]+)$/.exec(finding.identity.scope)?.[1]
-  const callers = name === undefined || UNNAMED.includes(name) ? undefined : callersOf(program, name)
-  return callers ? { ...finding, identity: { ...finding.identity, callers } } : finding
+export class Callers {
+  private readonly byName: Memo<string, Caller[] | undefined>
+
+  constructor(program: Program) {
+    this.byName = new Memo(program.ledger, (name) => callersOf(program, name), { meanwhile: undefined })
+  }
+
+  /** Notes, for a warning or an error, the lines that call or pass on a function with the name of the one that holds it. */
+  noteIn(finding: AnalysedFinding): AnalysedFinding {
+    const name =
+      finding.severity === 'note' ? undefined : /(?:^|\.)([^.<>]+)$/.exec(finding.identity.scope)?.[1]
+    const callers = name === undefined || UNNAMED.includes(name) ? undefined : this.byName.of(name)
+    return callers ? { ...finding, identity: { ...finding.identity, callers } } : finding
+  }
 }
 
 function callersOf({ names }: Program, name: string): Caller[] | undefined {

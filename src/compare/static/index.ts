@@ -1,6 +1,7 @@
+import { describeFaults, Faults } from '../../analysis/faults.js'
 import { finishDraft } from '../../analysis/findings.js'
 import { append } from '../../analysis/maps.js'
-import { functionMetrics, type AnalysedFinding, type Analysis } from '../../model/analysis.js'
+import { functionMetrics, type AnalysedFinding, type Analysis, type Fault } from '../../model/analysis.js'
 import type { FileChange } from '../../model/change.js'
 import type { Config } from '../../model/config.js'
 import type { Diagnostic, Report } from '../../model/report.js'
@@ -8,6 +9,7 @@ import { placeOf, type Comparison } from './comparison.js'
 import { complexityIncreases } from './complexity-increase.js'
 import { compareCopies, COPY_RULE } from './copies.js'
 import { Diff } from './diff.js'
+import { faultsInChange } from './faults.js'
 import { FunctionMatch } from './functions.js'
 import { growthIncrease } from './growth-increase.js'
 import { matchFindings } from './identity.js'
@@ -19,7 +21,7 @@ export function compareStatic(
   head: Analysis,
   changes: FileChange[],
   config: Config,
-): Pick<Report, 'files' | 'functions' | 'findings' | 'diagnostics'> {
+): Pick<Report, 'files' | 'functions' | 'findings' | 'diagnostics'> & { faults: Fault[] } {
   const diff = new Diff(changes)
   const comparison: Comparison = {
     base,
@@ -32,21 +34,25 @@ export function compareStatic(
     base: base.findings.filter(test),
     head: head.findings.filter(test),
   })
+  const faults = new Faults()
   const outcomes = [
     ...compareFindings(
       comparison,
       findingsThat(({ ruleId }) => ruleId !== COPY_RULE),
     ),
-    ...compareCopies(
+    ...(faults.attempt({ part: COPY_RULE }, () => compareCopies(
       comparison,
       findingsThat(({ ruleId }) => ruleId === COPY_RULE),
-    ),
+    )) ?? []),
   ].flatMap((outcome) => unlessUnproven(comparison, outcome))
+  const findings = toFindings([...outcomes, ...judgeChange(comparison, faults)])
+  const inChange = [...faultsInChange(comparison), ...faults.met]
   return {
     files: changedFiles(comparison),
     functions: changedFunctions(comparison),
-    findings: toFindings([...outcomes, ...judgeChange(comparison)]),
-    diagnostics: diagnosticsOf(comparison),
+    findings,
+    diagnostics: [...diagnosticsOf(comparison), ...describeFaults([...head.faults, ...inChange])],
+    faults: inChange,
   }
 }
 
@@ -63,7 +69,7 @@ function compareFindings(comparison: Comparison, findings: Parameters<typeof mat
 }
 
 /** The rules that need both revisions. */
-function judgeChange(comparison: Comparison): Outcome[] {
+function judgeChange(comparison: Comparison, faults: Faults): Outcome[] {
   const { head, config, diff, functions } = comparison
   const settings = { config, ignores: head.ignores }
   const findingsByPath = new Map<string, AnalysedFinding[]>()
@@ -71,13 +77,14 @@ function judgeChange(comparison: Comparison): Outcome[] {
   const growth = head.functions.map((fn) => {
     const base = fn.reportable && fn.cost?.length ? functions.baseOf(fn) : undefined
     if (!base || base.growth === fn.growth) return undefined
-    const draft = growthIncrease(
+    const draft = faults.attempt({ path: fn.path, part: 'growth-increase' }, () => growthIncrease(
       { base, head: fn, change: diff.ofHead(fn.path) },
       findingsByPath.get(fn.path) ?? [],
-    )
+    ))
     return draft && finishDraft('growth-increase', { ...draft, scope: fn.name }, settings)
   })
-  const complexity = complexityIncreases(comparison).map(({ fn, draft }) =>
+  const increases = faults.attempt({ part: 'complexity-increase' }, () => complexityIncreases(comparison))
+  const complexity = (increases ?? []).map(({ fn, draft }) =>
     finishDraft('complexity-increase', { ...draft, scope: fn.name }, settings),
   )
   return [...growth, ...complexity].flatMap((finding) => (finding ? { finding, status: 'new' } : []))

@@ -3,6 +3,7 @@ import { mergeByCause } from '../../analysis/causes.js'
 import type { AnalysedFinding } from '../../model/analysis.js'
 import type { Finding, Location } from '../../model/report.js'
 import { placeOf, type Comparison } from './comparison.js'
+import { couldMiss } from './faults.js'
 
 export interface Outcome {
   finding: AnalysedFinding
@@ -14,12 +15,12 @@ export interface Outcome {
 /** An ignore comment stands on the line of its finding, or a little above. */
 const IGNORE_REACH = 3
 
-/** Withdraws a claim of `new` or `fixed` that rests on a file which could not be read, or on an ignore comment. */
+/** Withdraws a claim of `new` or `fixed` that rests on a file which could not be read or judged, or on an ignore comment. */
 export function unlessUnproven(comparison: Comparison, outcome: Outcome): Outcome[] {
   const { base, head, diff } = comparison
   const { finding, status } = outcome
   if (status === 'new') {
-    const wasUnread = finding.locations.some(({ path }) => base.unread.includes(diff.basePath(path) ?? ''))
+    const wasUnread = couldMiss(base, finding, (path) => diff.basePath(path))
     const isTouched = finding.locations.some(
       (at) => diff.firstChangeIn({ ...at, endLine: at.startLine }) !== undefined,
     )
@@ -34,7 +35,7 @@ export function unlessUnproven(comparison: Comparison, outcome: Outcome): Outcom
       locations.some((at) => at.path === path && line <= at.startLine && line >= at.startLine - IGNORE_REACH),
   )
   if (isIgnored) return []
-  if (!locations.some(({ path }) => head.unread.includes(path))) return [outcome]
+  if (!couldMiss(head, finding, (path) => diff.headPath(path))) return [outcome]
   const { path, startLine } = placeOf(finding)
   if (!diff.follow(path, startLine).isKept) return []
   const recommendation = { ...finding.recommendation, replacement: undefined }
