@@ -1,5 +1,7 @@
 import { debug, setOutput, setSecret } from '@actions/core'
+import { rerunIfCapped } from '../assets/address-space.js'
 import { tuneForShortRun } from '../assets/engine.js'
+import { endOnInterrupt } from '../assets/interrupts.js'
 import { distPath } from '../assets/paths.js'
 import { setHome } from '../model/tool.js'
 import { blocks } from '../render/markdown/blocks.js'
@@ -26,7 +28,9 @@ async function handleEvent(job: Job): Promise<void> {
 }
 
 export async function main(): Promise<void> {
+  if (await rerunIfCapped()) return
   tuneForShortRun()
+  endOnInterrupt()
   let job: Job | undefined
   try {
     setHome(findHome(distPath('..'), process.env))

@@ -51,7 +51,8 @@ export async function analyse(
     reportable: new Set(reportable.map(({ path }) => path)),
   }
   // A fault here only costs time: judging every file meets it again, and says where.
-  const kept = earlier && new Faults().attempt({ part: 'reuse' }, () => judgementsKept(program, sorted, earlier))
+  const kept =
+    earlier && new Faults().attempt({ part: 'reuse' }, () => judgementsKept(program, sorted, earlier))
   program.names.expectsMany = program.files.length - (kept?.size ?? 0) > MANY_FILES
   const judged = await judgeAll(brief, kept, signal)
   const parts = [...judged.values()]
@@ -67,10 +68,7 @@ export async function analyse(
   return {
     files: [...sorted].flatMap(([path, { metrics }]) => (listed.has(path) ? { path, ...metrics } : [])),
     functions: parts.flatMap(({ functions }) => functions),
-    findings: inRuleOrder([
-      ...parts.flatMap(({ findings }) => findings),
-      ...concluded,
-    ]),
+    findings: inRuleOrder([...parts.flatMap(({ findings }) => findings), ...concluded]),
     imports: parts.flatMap(({ imports }) => imports),
     ignores,
     unread: troubled.map(({ path }) => path),
@@ -107,7 +105,8 @@ function conclude(
     const clues: [SourceFile, unknown][] = []
     for (const [file, { memory }] of judged)
       if (memory.clues[rule.id]) clues.push([file, memory.clues[rule.id]])
-    const drafts = faults.attempt({ part: rule.id }, () => [...rule.conclude(clues, { config, reportable })]) ?? []
+    const drafts =
+      faults.attempt({ part: rule.id }, () => [...rule.conclude(clues, { config, reportable })]) ?? []
     return withDistinctIds(drafts.flatMap((draft) => finishDraft(rule.id, draft, { config, ignores }) ?? []))
   })
 }

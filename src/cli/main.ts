@@ -1,5 +1,7 @@
 import { CommanderError } from 'commander'
+import { rerunIfCapped } from '../assets/address-space.js'
 import { tuneForShortRun } from '../assets/engine.js'
+import { endOnInterrupt } from '../assets/interrupts.js'
 import { causeOf, PacegateError } from '../model/errors.js'
 import { homeUrl } from '../model/tool.js'
 import { printableLines } from '../render/terminal/text.js'
@@ -23,7 +25,9 @@ function fail(error: unknown): void {
 }
 
 export async function main(): Promise<void> {
+  if (await rerunIfCapped()) return
   tuneForShortRun()
+  endOnInterrupt()
   // A reader such as `head` may leave early, which is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error))
   // Node's own status for a crash is 1, which would read as a failed gate.

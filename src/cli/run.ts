@@ -1,4 +1,3 @@
-import { constants } from 'node:os'
 import type { RunOptions, RunResult } from '../pipeline/result.js'
 import { annotatedPaths, benchmarkDetail } from '../render/terminal/benchmark-detail.js'
 import { findingsInFull, renderTerminal, type TerminalOptions } from '../render/terminal/report.js'
@@ -9,31 +8,7 @@ import { createProgress } from './progress.js'
 
 type CommandName = TerminalOptions['command']
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 const MAX_WIDTH = 110
-
-/** The first signal lets the work stop its children and remove its checkouts; a second one ends the process. */
-async function interruptibly(
-  work: (signal: AbortSignal) => Promise<RunResult>,
-): Promise<RunResult | undefined> {
-  const controller = new AbortController()
-  const release = () => SIGNALS.forEach((name) => process.off(name, interrupt))
-  const interrupt = (name: NodeJS.Signals) => {
-    release()
-    process.exitCode = 128 + constants.signals[name]
-    controller.abort()
-  }
-  for (const name of SIGNALS) process.on(name, interrupt)
-  try {
-    const result = await work(controller.signal)
-    return controller.signal.aborted ? undefined : result
-  } catch (error) {
-    if (controller.signal.aborted) return undefined
-    throw error
-  } finally {
-    release()
-  }
-}
 
 async function readLines({ readSource }: RunResult, paths: string[]): Promise<Map<string, string[]>> {
   const read = async (path: string) => [path, (await readSource(path))?.split('\n') ?? []] as const
@@ -71,16 +46,15 @@ async function render(
   return asText(result, command, verbose)
 }
 
-/** Runs a pipeline with progress, shows its report and sets the exit status. Undefined if it was interrupted. */
+/** Runs a pipeline with progress, shows its report and sets the exit status. */
 export async function runAndShow(
   command: CommandName,
   flags: SourceFlags & OutputFlags,
   pipeline: (options: RunOptions) => Promise<RunResult>,
-): Promise<RunResult | undefined> {
+): Promise<RunResult> {
   const { onProgress, stop } = createProgress()
   const options = { configFile: flags.config, cache: flags.cache, fast: flags.fast, onProgress }
-  const result = await interruptibly((signal) => pipeline({ ...options, signal })).finally(stop)
-  if (!result) return undefined
+  const result = await pipeline(options).finally(stop)
   print(await render(result, command, flags))
   if (flags.out) {
     const { writeOutputs } = await import('../pipeline/outputs.js')

@@ -1,6 +1,6 @@
 import type { FileFacts, Manifest } from '../model/facts.js'
 import { extractCode } from './extract/index.js'
-import { LimitError, TOO_DEEP } from './extract/limits.js'
+import { isStackOverflow, LimitError, TOO_DEEP } from './extract/limits.js'
 import { readManifest as readGoModule } from './go/manifest.js'
 import { createMeasurer } from './measure/index.js'
 import { originOf } from './origin.js'
@@ -74,8 +74,7 @@ async function readSource(
     }
   } catch (error) {
     // A parser runs out of stack only far beyond the nesting limit.
-    const limit =
-      error instanceof LimitError ? error.message : error instanceof RangeError ? TOO_DEEP : undefined
+    const limit = error instanceof LimitError ? error.message : isStackOverflow(error) ? TOO_DEEP : undefined
     if (limit === undefined) throw error
     return { metrics: asText(), problem: `Not analysed: ${limit}.`, ...(origin && { origin }) }
   }

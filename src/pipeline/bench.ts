@@ -1,4 +1,5 @@
 import { closest } from 'fastest-levenshtein'
+import { tidily } from '../assets/interrupts.js'
 import { judge } from '../compare/gate.js'
 import type { Config } from '../model/config.js'
 import { PacegateError } from '../model/errors.js'
@@ -32,7 +33,7 @@ function requireBenchmarks(config: Config, names: string[]): void {
 }
 
 export async function runBench(options: BenchOptions): Promise<RunResult> {
-  const { names = [], onProgress, signal } = options
+  const { names = [], onProgress } = options
   const subject = await openSubject(options.cwd)
   // Measuring needs the imports and the growth estimates, not the whole-repository extras.
   const { config, analyser } = await prepareScan(subject, { ...options, fast: true })
@@ -40,14 +41,16 @@ export async function runBench(options: BenchOptions): Promise<RunResult> {
   const revision = await analyser.analyse(subject.snapshot)
   const { analysis } = revision
   const remarks = analyser.save()
-  const { benchmarks, diagnostics } = await measureBenchmarks({
-    config,
-    names: names.length > 0 ? names : undefined,
-    directory: subject.root,
-    analysis,
-    onProgress,
-    signal,
-  })
+  const { benchmarks, diagnostics } = await tidily(options.signal, (signal) =>
+    measureBenchmarks({
+      config,
+      names: names.length > 0 ? names : undefined,
+      directory: subject.root,
+      analysis,
+      onProgress,
+      signal,
+    }),
+  )
   const gate = judge({ findings: [], benchmarks, unread: [] }, config)
   const content = { head: { commit: null }, files: [], functions: [], findings: [], benchmarks, gate }
   const report = assembleReport(

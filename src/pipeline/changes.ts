@@ -1,3 +1,4 @@
+import { tidily } from '../assets/interrupts.js'
 import type { Repository } from '../git/repository.js'
 import type { Snapshot } from '../git/snapshot.js'
 import { diffWorkingTree } from '../git/working-tree.js'
@@ -35,6 +36,8 @@ export async function findChanges(
 ): Promise<FileChange[]> {
   const changes = await (base.commit && head.commit
     ? repository.diff(base.commit, head.commit)
-    : diffWorkingTree(repository, base.commit ?? undefined, [...head.entries.values()]))
+    : tidily(undefined, () =>
+        diffWorkingTree(repository, base.commit ?? undefined, [...head.entries.values()]),
+      ))
   return Promise.all(changes.map((change) => withHunks(change, base, head)))
 }

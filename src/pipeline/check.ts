@@ -78,6 +78,8 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
   const analyser = new Analyser(root, mainConfig, terms.isGenerated, options)
   analyser.prefetch()
   const baseline = await useBaseline(analyser, baseFiles, options.baseline)
+  // The diff of a working tree has a folder to tidy up, and until it has, an interrupt would wait for the analysis.
+  if (!headFiles.commit || !baseFiles.commit) await pendingChanges
   let code = await compareCode(analyser, sides, terms)
   for (const further of furtherConfigs)
     code = withFindingsOf(code, await compareCode(analyser.under(further), sides, terms))

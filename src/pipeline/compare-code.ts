@@ -90,7 +90,9 @@ export async function compareCode(analyser: Analyser, sides: Sides, terms: Terms
 
   const whole = compareStatic(base, head.analysis, changes, config)
   const compared = limitTo(folder, whole)
-  const faults = whole.faults.filter(({ path }) => path === undefined || (isWithin(path, folder) && isWanted(path)))
+  const faults = whole.faults.filter(
+    ({ path }) => path === undefined || (isWithin(path, folder) && isWanted(path)),
+  )
   const opened = new Set(files.size > 0 ? head.keys.map(([path]) => path).filter(isSourcePath) : [])
   const lost = isHeld ? marked.filter(({ path }) => !opened.has(path)) : exemptions
   compared.findings = withoutFalseFixes(compared.findings, lost)

@@ -1,6 +1,7 @@
 import { mkdtemp, realpath, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { tidily } from '../assets/interrupts.js'
 import type { Repository } from '../git/repository.js'
 import type { Snapshot } from '../git/snapshot.js'
 import { movedSubmodules, submoduleNames } from '../git/submodules.js'
@@ -86,5 +87,5 @@ export async function measureChange(comparison: Comparison, options: MeasureOpti
     return config.benchmarks.length > 0 ? { ...nothing, diagnostics: [{ message }] } : nothing
   }
   if (config.benchmarks.length === 0 && !baseConfig?.benchmarks.length) return nothing
-  return measureBothSides(comparison, options)
+  return tidily(options.signal, (signal) => measureBothSides(comparison, { ...options, signal }))
 }

@@ -46,7 +46,8 @@ export function scanResult(
     ...describeSkips(skipped.filter(isReported)),
     ...remarks,
   ]
-  if (!part.files.some(({ path }) => isSourcePath(path))) {
+  const unread = analysis.unread.filter((path) => isWithin(path, scope) && isWanted(path))
+  if (unread.length === 0 && !part.files.some(({ path }) => isSourcePath(path))) {
     const filtered = config.include.length + config.exclude.length > 0
     diagnostics.push({
       message: `No source files were found${filtered ? '; check `include` and `exclude`' : ''}.`,

@@ -14,6 +14,9 @@ export interface Recursion {
   shrinks?: { parameter: number; by: 'step' | 'half' }
 }
 
+/** Each call is tried with so many of the next, and with the last, so that the cost stays linear. */
+const NEAR = 32
+
 export function recursionOf(program: Program, fn: FunctionRef): Recursion | undefined {
   const { file, facts } = fn
   const loops = program.shared(Loops)
@@ -24,7 +27,9 @@ export function recursionOf(program: Program, fn: FunctionRef): Recursion | unde
   const branches = sites.some(
     (site, index) =>
       loops.around(file, site).length > 0 ||
-      sites.slice(index + 1).some((later) => isOnOnePath(file, site, later)),
+      [...sites.slice(index + 1, index + NEAR), ...(index + NEAR < sites.length ? sites.slice(-1) : [])].some(
+        (later) => isOnOnePath(file, site, later),
+      ),
   )
   const shrinkings = sites.map((site) => shrinkingAt(program, fn, site))
   const [first] = shrinkings

@@ -1,4 +1,4 @@
-import type { Site, ValueId } from '../../model/facts.js'
+import type { Site, ValueId, Write } from '../../model/facts.js'
 import { isFallback } from '../flow/fallbacks.js'
 import { isInBranch } from '../flow/guards.js'
 import { isFixed, type Loop } from '../flow/loop-forms.js'
@@ -6,8 +6,9 @@ import { isOnErrorPath, leavesLoop } from '../flow/paths.js'
 import { outlives, varies } from '../flow/variance.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
-import type { SourceFile } from '../link/source-file.js'
+import { firstAfter, type SourceFile } from '../link/source-file.js'
 import { bare, origin, placeOf, someValue } from '../link/values.js'
+import { append, remembered } from '../maps.js'
 import { Costs } from './costs.js'
 import { HelperWork } from './helper-work.js'
 import { sizeOf, type Factor } from './sizes.js'
@@ -57,18 +58,23 @@ const LOOK_UPS = /^(has|get|includes|indexOf|find|some|contains|containsKey|coun
 /** A copy that is changed, kept or handed on may have to be a fresh one. One that is only searched need not. */
 function isOnlyLookedUp(program: Program, file: SourceFile, site: Site): boolean {
   const isResult = (id: ValueId | undefined) => id !== undefined && origin(file, id) === site.value
-  const holder = file.code.writes.find(
-    (write) => write.order > site.order && bare(file, write.value) === site.value,
-  )
-  if (holder && mutationsOf(file, placeOf(file, holder.target)).some(({ how }) => how !== 'assigns'))
-    return false
-  return file.within(file.code.sites, site.region).some((later) => {
+  const holder = firstAfter(holdersIn(file).get(site.value), site)
+  const place = holder && placeOf(file, holder.target)
+  if (mutationsOf(file, place).length > mutationsOf(file, place, 'assigns').length) return false
+  return file.someWithin(file.code.sites, site.region, (later) => {
     const value = file.value(later.value)
     if (later.kind === 'search' && value.kind === 'operation') return isResult(value.operands[1])
     const target = later.kind === 'call' ? program.calls.resolve(file, later.value) : undefined
     return target !== undefined && LOOK_UPS.test(target.name) && isResult(target.receiver)
   })
 }
+
+/** For each expression, the writes that store it. */
+const holdersIn = remembered((file: SourceFile) => {
+  const holders = new Map<ValueId, Write[]>()
+  for (const write of file.code.writes) append(holders, bare(file, write.value), write)
+  return holders
+})
 
 export function isRepeated(program: Program, file: SourceFile, site: Site, work: Work, loop: Loop): boolean {
   const { region } = loop

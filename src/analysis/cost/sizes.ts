@@ -147,14 +147,19 @@ function variableSize(program: Program, file: SourceFile, id: ValueId, index: nu
           ? { name }
           : { name, parameter: index },
     ]
-  const growth = mutationsOf(file, `$${index}`).find(
-    (mutation) =>
-      mutation.how !== 'shrinks' &&
-      mutation.how !== 'reorders' &&
-      loops.around(file, mutation).some((loop) => !file.holds(loop.region, write) || loop.counter === index),
-  )
   const own = sizeOf(program, file, write.operator ? write.target : write.value, name)
-  if (own.length > 0 || !growth) return variable.form === 'import' ? [{ name }] : own
+  const growth =
+    own.length > 0
+      ? undefined
+      : mutationsOf(file, `$${index}`).find(
+          (mutation) =>
+            mutation.how !== 'shrinks' &&
+            mutation.how !== 'reorders' &&
+            loops
+              .around(file, mutation)
+              .some((loop) => !file.holds(loop.region, write) || loop.counter === index),
+        )
+  if (!growth) return variable.form === 'import' ? [{ name }] : own
   // What starts empty and grows in loops is as long as those loops.
   const growing = loops
     .around(file, growth)

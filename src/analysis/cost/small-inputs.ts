@@ -1,10 +1,10 @@
-import type { RegionId, ValueId } from '../../model/facts.js'
+import type { RegionId, Site, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { Loops } from '../flow/loops.js'
 import { Reach } from '../io/reach.js'
 import { mutationsOf } from '../link/mutations.js'
 import type { Program } from '../link/program.js'
-import type { SourceFile } from '../link/source-file.js'
+import { perRegion, type SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { lastName, literalText, origin, placeOf } from '../link/values.js'
 
@@ -45,8 +45,7 @@ function isPathParts(file: SourceFile, id: ValueId): boolean {
 
 /** Whether each item of a list cost a round trip, in a loop that filled it. */
 export function isFilledSlowly(program: Program, file: SourceFile, list: ValueId | undefined): boolean {
-  const additions =
-    list === undefined ? [] : mutationsOf(file, placeOf(file, list)).filter(({ how }) => how === 'grows')
+  const additions = list === undefined ? [] : mutationsOf(file, placeOf(file, list), 'grows')
   return (
     additions.length > 0 &&
     additions.every((addition) =>
@@ -64,19 +63,21 @@ export function isOutweighed(program: Program, file: SourceFile, loop: Loop): bo
 }
 
 function makesRoundTrip(program: Program, file: SourceFile, loop: Loop): boolean {
-  return program
-    .shared(Loops)
-    .sitesOf(file, loop.region)
-    .some((site) => {
-      const { read, write } = site.region === loop.region ? program.shared(Reach).from(file, site) : {}
-      return read !== undefined || write !== undefined
-    })
+  return program.shared(Loops).anySite(file, loop.region, isSureRoundTrip)
+}
+
+function isSureRoundTrip(program: Program, file: SourceFile, site: Site, loop: RegionId): boolean {
+  const { read, write } = site.region === loop ? program.shared(Reach).from(file, site) : {}
+  return read !== undefined || write !== undefined
 }
 
 function renders(file: SourceFile, region: RegionId): boolean {
-  const outermost = file.ancestry(region).findLast((id) => file.region(id).kind === 'function') ?? 0
-  return file.within(file.code.exits, outermost).some(({ value }) => {
+  return returnsMarkup(file, file.ancestry(region).findLast((id) => file.region(id).kind === 'function') ?? 0)
+}
+
+const returnsMarkup = perRegion((file, region) =>
+  file.someWithin(file.code.exits, region, ({ value }) => {
     const returned = value === undefined ? undefined : file.value(value)
     return returned?.kind === 'operation' && returned.operator === 'markup'
-  })
-}
+  }),
+)

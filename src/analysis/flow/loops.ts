@@ -4,6 +4,7 @@ import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
 import type { FunctionRef, SourceFile } from '../link/source-file.js'
 import { lastName, rootOf } from '../link/values.js'
+import { entryOf } from '../maps.js'
 import { isHandedOn } from './callbacks.js'
 import { conditionalLoop, itemLoop, type Loop } from './loop-forms.js'
 
@@ -17,10 +18,13 @@ const TASK_RUNNER = /(queue|pool|limit(er)?)$/i
 /** How a function region runs: as a loop, once in place, or as a unit of its own. */
 type Running = Loop | 'in-place' | undefined
 
+type SiteTest = (program: Program, file: SourceFile, site: Site, within: RegionId) => boolean
+
 /** Finds the loops round a place, callbacks that run per item included. */
 export class Loops {
   private readonly runnings: TableMemo<Running>
   private readonly unitSites: TableMemo<Site[]>
+  private readonly siteSearches = new Map<SiteTest, TableMemo<boolean>>()
 
   constructor(private readonly program: Program) {
     const { ledger } = program
@@ -144,6 +148,18 @@ export class Loops {
   /** The sites that run when a region runs. */
   sitesOf(file: SourceFile, id: RegionId): Site[] {
     return this.unitSites.of(file, id)
+  }
+
+  /** Whether any site that runs with a region passes the test. `test` must be a constant: the answers are kept by it. */
+  anySite(file: SourceFile, id: RegionId, test: SiteTest): boolean {
+    const { program } = this
+    const search = (owner: SourceFile, region: RegionId) =>
+      this.sitesOf(owner, region).some((site) => test(program, owner, site, region))
+    return entryOf(
+      this.siteSearches,
+      test,
+      () => new TableMemo(program.ledger, 'regions', search, { meanwhile: false }),
+    ).of(file, id)
   }
 
   /** The loop of `items.map(helper)`, where the function is passed by name and so has no region. */

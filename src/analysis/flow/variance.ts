@@ -92,15 +92,20 @@ export const outlives = guarded(false, (file: SourceFile, root: ValueId, scope: 
 
 /** Whether a value is computed from another, through any number of variables. */
 export function dependsOn(file: SourceFile, root: ValueId, isSource: (id: ValueId) => boolean): boolean {
-  const pending = new Set([root])
+  for (const id of sourcesOf(file, [root])) if (isSource(id)) return true
+  return false
+}
+
+/** Values, and all that they are computed from. */
+export function* sourcesOf(file: SourceFile, roots: ValueId[]): Iterable<ValueId> {
+  const pending = new Set(roots)
   for (const id of pending) {
-    if (isSource(id)) return true
+    yield id
     const write = file.sourceOf(id)
     if (write) pending.add(write.value)
     if (write?.operator) pending.add(write.target)
     for (const part of partsOf(file, file.value(id))) pending.add(part)
   }
-  return false
 }
 
 /** Whether anything that a value is made of is changed between two points. */

@@ -3,7 +3,7 @@ import { Loops } from '../flow/loops.js'
 import { argumentFor } from '../link/parameters.js'
 import type { Program } from '../link/program.js'
 import { Relations } from '../link/relations.js'
-import type { FunctionRef, SourceFile } from '../link/source-file.js'
+import { firstAfter, type FunctionRef, type SourceFile } from '../link/source-file.js'
 import type { RowType } from '../link/types.js'
 import { origin } from '../link/values.js'
 import type { Step, Trail } from './reach.js'
@@ -76,7 +76,7 @@ const READS_WHOLE = /^(all|count|exists)$/
 /** A manager that is filtered makes a query of its own, which is found as such; one that is written to loads nothing. */
 function isReadWhole(program: Program, file: SourceFile, read: Site): boolean {
   if (program.typeOf(file, read.value).kind === 'collection') return true
-  const next = file.code.sites[file.code.sites.indexOf(read) + 1]
+  const next = firstAfter(file.code.sites, read)
   if (next?.kind !== 'call') return false
   const { receiver, name } = program.calls.resolve(file, next.value)
   return receiver === read.value && READS_WHOLE.test(name) && next.use !== 'chained'

@@ -11,6 +11,14 @@ import { lastName, origin, placeOf } from '../link/values.js'
 
 const PAUSES = /^(sleep\w*|Sleep|delay|wait|pause|setTimeout)$/
 
+function pauses(program: Program, file: SourceFile, { kind, value }: Site): boolean {
+  return kind === 'call' && PAUSES.test(program.calls.resolve(file, value).name)
+}
+
+function picksItem(_: Program, file: SourceFile, { value }: Site): boolean {
+  return dependsOn(file, value, (id) => file.value(id).kind === 'index')
+}
+
 /** The innermost loop that runs a site once for each item of some input. */
 export function perItemLoop(program: Program, file: SourceFile, site: Site): Loop | undefined {
   for (const loop of program.shared(Loops).around(file, site)) {
@@ -23,12 +31,9 @@ export function perItemLoop(program: Program, file: SourceFile, site: Site): Loo
 
 export function isPerItem(program: Program, file: SourceFile, loop: Loop, site: Site): boolean {
   if (loop.extent !== 'input' || loop.over === undefined || loop.form === 'halving') return false
-  const sites = program.shared(Loops).sitesOf(file, loop.region)
+  const loops = program.shared(Loops)
   // A loop that pauses is polling, or is slow on purpose.
-  if (
-    sites.some(({ kind, value }) => kind === 'call' && PAUSES.test(program.calls.resolve(file, value).name))
-  )
-    return false
+  if (loops.anySite(file, loop.region, pauses)) return false
   if (loop.form === 'worklist') return !takesBatch(program, file, loop, site)
   if (loop.form !== 'count') return true
   // Counting to a bare number may be retrying or paging; counting through a collection is not.
@@ -36,10 +41,9 @@ export function isPerItem(program: Program, file: SourceFile, loop: Loop, site: 
     /^(length|size|len|end|count|PQntuples|mysql_num_rows)$/.test(lastName(file, id)),
   )
   // C hands the item over in an earlier call, which fills a buffer or sets an option.
-  const picksItem = (file.code.family === 'cpp' ? sites : [site]).some(({ value }) =>
-    dependsOn(file, value, (id) => file.value(id).kind === 'index'),
-  )
-  return (isLength || picksItem) && !takesBatch(program, file, loop, site)
+  const isPicking =
+    file.code.family === 'cpp' ? loops.anySite(file, loop.region, picksItem) : picksItem(program, file, site)
+  return (isLength || isPicking) && !takesBatch(program, file, loop, site)
 }
 
 /** Whether the call is given a slice of the input, or the whole worklist. */

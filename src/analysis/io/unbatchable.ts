@@ -1,9 +1,9 @@
-import type { Site, Value, ValueId } from '../../model/facts.js'
+import type { RegionId, Site, Value, ValueId } from '../../model/facts.js'
 import type { Loop } from '../flow/loop-forms.js'
 import { varies } from '../flow/variance.js'
 import { guarded } from '../link/guard.js'
 import type { Program } from '../link/program.js'
-import type { FunctionRef, SourceFile } from '../link/source-file.js'
+import { perRegion, type FunctionRef, type SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { classOf, itemOf } from '../link/types.js'
 import { lastName, literalText, origin, rootOf, someValue } from '../link/values.js'
@@ -90,24 +90,31 @@ const firstOf = guarded(undefined, (file: SourceFile, id: ValueId): ValueId | un
     : source
 })
 
-/** Whether the loop gives back the first answer it gets, as with mirrors and fallback addresses. */
-export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
-  const attempts = file
-    .ancestry(site.region)
-    .filter((id) => id > loop.region && file.region(id).kind === 'try')
+/** What a loop returns, and the `try` blocks that it returns from. */
+const answersIn = perRegion((file, loop) => {
   // In Go a lone result is as likely an error, and a callback's result does not end its loop.
   const isAnswer = (id: ValueId) => file.code.family !== 'go' || file.value(id).kind === 'collection'
-  return file
-    .within(file.code.exits, loop.region)
-    .some(
-      ({ kind, value, region }) =>
-        kind === 'return' &&
-        value !== undefined &&
-        file.functionAround(region) === file.functionAround(file.region(loop.region).parent) &&
-        isAnswer(value) &&
-        (firstOf(file, value) === site.value ||
-          attempts.some((attempt) => file.ancestry(region).includes(attempt))),
+  const holder = file.functionAround(file.region(loop).parent)
+  const answers = new Set<ValueId | undefined>()
+  const attempts = new Set<RegionId>()
+  for (const { kind, value, region } of file.within(file.code.exits, loop)) {
+    if (
+      kind !== 'return' ||
+      value === undefined ||
+      file.functionAround(region) !== holder ||
+      !isAnswer(value)
     )
+      continue
+    answers.add(firstOf(file, value))
+    for (const id of file.ancestry(region)) if (id > loop && file.region(id).kind === 'try') attempts.add(id)
+  }
+  return { answers, attempts }
+})
+
+/** Whether the loop gives back the first answer it gets, as with mirrors and fallback addresses. */
+export function triesInTurn(file: SourceFile, site: Site, loop: Loop): boolean {
+  const { answers, attempts } = answersIn(file, loop.region)
+  return answers.has(site.value) || file.ancestry(site.region).some((id) => attempts.has(id))
 }
 
 /** `send` and `sendRequest` are also what any client calls its way out. */

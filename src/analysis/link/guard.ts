@@ -5,6 +5,8 @@
 export const DEEPEST = 250
 /** Ends a walk that fans out, as one over `{ ...a, ...a }` spread again and again does. */
 const MOST_STEPS = 2000
+/** A longer cycle is ended by the depth, so that a step need not look at every open one. */
+const LONGEST_CYCLE = 12
 
 interface Walk {
   /** The steps that have begun and not ended. */
@@ -36,7 +38,9 @@ export function guarded<Args extends unknown[], Answer>(
 }
 
 function isOpen({ open }: Walk, step: unknown, args: unknown[]): boolean {
-  return open.some((frame) => frame.step === step && args.every((arg, index) => arg === frame.args[index]))
+  return open
+    .slice(-LONGEST_CYCLE)
+    .some((frame) => frame.step === step && args.every((arg, index) => arg === frame.args[index]))
 }
 
 export function walkDepth(): number {

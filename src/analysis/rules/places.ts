@@ -6,6 +6,7 @@ import type { Trail } from '../io/reach.js'
 import type { SourceFile } from '../link/source-file.js'
 import { spell } from '../link/spelling.js'
 import { lastName } from '../link/values.js'
+import { remembered } from '../maps.js'
 
 /** Marks text as code in a finding. */
 export function code(text: string): string {
@@ -16,10 +17,17 @@ export function place(file: SourceFile, { line, endLine }: Lines, label?: string
   return { path: file.path, startLine: line, endLine, ...(label !== undefined && { label }) }
 }
 
+const scopesOf = remembered(({ code: { functions } }: SourceFile) => {
+  const byLine: (string | undefined)[] = []
+  for (const { name, ownName, line, endLine } of functions)
+    for (let at = line; at <= endLine; at++)
+      if (ownName !== undefined || byLine[at] === undefined) byLine[at] = name
+  return byLine
+})
+
 /** The innermost function with a name of its own round a line; failing that, the outermost callback. */
-export function scopeOf(file: SourceFile, at: number): string {
-  const around = file.code.functions.filter(({ line, endLine }) => line <= at && endLine >= at)
-  return (around.findLast(({ ownName }) => ownName !== undefined) ?? around[0])?.name ?? ''
+export function scopeOf(file: SourceFile, line: number): string {
+  return scopesOf(file)[line] ?? ''
 }
 
 /** What a loop ranges over, for people: the collection and not its length. */

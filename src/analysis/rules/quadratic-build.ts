@@ -12,6 +12,7 @@ import type { Program } from '../link/program.js'
 import type { SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
 import { bare, lastName, literalText, operandsJoinedBy, placeOf, someValue } from '../link/values.js'
+import { entryOf } from '../maps.js'
 import { code, eachPass, loopPlace, place, rangeOf } from './places.js'
 import type { Draft, Rule } from './rule.js'
 
@@ -42,6 +43,15 @@ export const quadraticBuild: Rule = {
   id: 'quadratic-build',
   *run(file, { program }) {
     const loops = program.shared(Loops)
+    const resets = new Map<string, boolean>()
+    const isReset = (variable: number, { region }: Loop) =>
+      entryOf(resets, `${variable} ${region}`, () =>
+        file.someWithin(
+          file.writesTo(variable),
+          region,
+          (write) => !write.operator && !rebuildingForm(program, file, write),
+        ),
+      )
     const repeating = (point: Point, target: ValueId, isKept: (loop: Loop) => boolean) =>
       loops
         .around(file, point)
@@ -56,7 +66,8 @@ export const quadraticBuild: Rule = {
     for (const write of file.code.writes) {
       const form = loops.around(file, write).length > 0 ? rebuildingForm(program, file, write) : undefined
       const loop =
-        form && repeating(write, write.target, (candidate) => accumulates(program, file, write, candidate))
+        form &&
+        repeating(write, write.target, (candidate) => accumulates(program, file, write, candidate, isReset))
       if (loop) yield describe(file, form, write, write.target, loop, write.inPlace)
     }
     for (const site of file.code.sites) {
@@ -79,19 +90,20 @@ export const quadraticBuild: Rule = {
 }
 
 /** Whether what a write builds is carried from one pass to the next. */
-function accumulates(program: Program, file: SourceFile, write: Write, loop: Loop): boolean {
+function accumulates(
+  program: Program,
+  file: SourceFile,
+  write: Write,
+  loop: Loop,
+  isReset: (variable: number, loop: Loop) => boolean,
+): boolean {
   const target = file.value(write.target)
   if (target.kind === 'index')
     return outlives(file, target.of, loop.region) || isCarried(program, file, target.of, loop)
   if (target.kind === 'member') return outlives(file, target.of, loop.region)
   if (target.kind !== 'variable') return true
   const isOwn = file.holds(loop.region, { order: file.region(file.variable(target.index).region).first })
-  const isReset = file
-    .writesTo(target.index)
-    .some(
-      (other) => file.holds(loop.region, other) && !other.operator && !rebuildingForm(program, file, other),
-    )
-  return !isOwn && !isReset
+  return !isOwn && !isReset(target.index, loop)
 }
 
 function rebuildingForm(program: Program, file: SourceFile, write: Write): Form | undefined {

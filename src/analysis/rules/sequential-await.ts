@@ -1,11 +1,12 @@
 import type { Site, ValueId } from '../../model/facts.js'
-import { dependsOn } from '../flow/variance.js'
+import { dependsOn, sourcesOf } from '../flow/variance.js'
 import { estimate } from '../io/latency.js'
 import { Reach, type Trail } from '../io/reach.js'
 import type { Program } from '../link/program.js'
-import type { SourceFile } from '../link/source-file.js'
+import { perRegion, type SourceFile } from '../link/source-file.js'
 import { fingerprint, spell } from '../link/spelling.js'
-import { lastName, literalText, someValue } from '../link/values.js'
+import { lastName, literalText, partsIn, someValue } from '../link/values.js'
+import { append, entryOf, remembered } from '../maps.js'
 import { code, place } from './places.js'
 import type { Draft, Rule, RuleContext } from './rule.js'
 
@@ -22,27 +23,24 @@ export const sequentialAwait: Rule = {
   id: 'sequential-await',
   *run(file, context) {
     let run: Read[] = []
+    let results = new Set<ValueId>()
     const steps = file.code.sites.filter(({ use }) => use === 'awaited' || use === 'discarded')
     for (const [index, site] of steps.entries()) {
       // Following a call is the costly part, so it comes after all that this file can tell.
       const next = steps[index + 1]
+      const last = run.at(-1)?.site
       const hasPartner =
-        site.use === 'awaited' && (run.length > 0 || (next?.use === 'awaited' && canJoin(file, [site], next)))
+        site.use === 'awaited' &&
+        (last !== undefined || (next?.use === 'awaited' && canJoin(file, site, next, new Set([site.value]))))
       const read = hasPartner ? readAt(context.program, file, site) : undefined
-      if (
-        read &&
-        run.length > 0 &&
-        canJoin(
-          file,
-          run.map((earlier) => earlier.site),
-          site,
-        )
-      ) {
-        run.push(read)
-        continue
+      if (!read || !last || !canJoin(file, last, site, results)) {
+        if (run.length > 1) yield describe(context, file, run)
+        run = []
+        results = new Set()
       }
-      if (run.length > 1) yield describe(context, file, run)
-      run = read ? [read] : []
+      if (!read) continue
+      run.push(read)
+      results.add(site.value)
     }
     if (run.length > 1) yield describe(context, file, run)
   },
@@ -67,45 +65,59 @@ function readAt(program: Program, file: SourceFile, site: Site): Read | undefine
 
 /** A read whose result is dropped is a check that must come first. */
 function isUsed(file: SourceFile, site: Site): boolean {
-  return [...file.within(file.code.writes, site.region), ...file.within(file.code.exits, site.region)].some(
-    ({ value, order }) =>
-      order > site.order && value !== undefined && someValue(file, value, (_, id) => id === site.value),
-  )
+  return (lastUsesIn(file, site.region).get(site.value) ?? 0) > site.order
 }
 
-function canJoin(file: SourceFile, run: Site[], site: Site): boolean {
-  const last = run.at(-1)
-  if (last?.region !== site.region) return false
-  const isBetween = ({ order }: { order: number }) => order > last.order && order < site.order
-  const mayLeave = file
-    .within(file.code.exits, site.region)
-    .some((exit) => isBetween(exit) && file.functionAround(exit.region) === file.functionAround(site.region))
-  const writesElsewhere = file
-    .within(file.code.writes, site.region)
-    .some(
-      (write) =>
-        isBetween(write) && write.region !== site.region && file.region(write.region).kind !== 'function',
-    )
-  const results = new Set(run.map(({ value }) => value))
+/** For each expression, the last time that it is stored or returned. */
+const lastUsesIn = perRegion((file, region) => {
+  const orders = new Map<ValueId, number>()
+  const uses = [...file.within(file.code.writes, region), ...file.within(file.code.exits, region)]
+  for (const { value, order } of uses)
+    for (const id of value === undefined ? [] : partsIn(file, value))
+      orders.set(id, Math.max(order, orders.get(id) ?? 0))
+  return orders
+})
+
+/** `results` are those of the run that ends in `last`. */
+function canJoin(file: SourceFile, last: Site, site: Site, results: Set<ValueId>): boolean {
+  if (last.region !== site.region) return false
+  const mayLeave = file.someBetween(
+    file.code.exits,
+    last,
+    site,
+    (exit) => file.functionAround(exit.region) === file.functionAround(site.region),
+  )
+  const writesElsewhere = file.someBetween(
+    file.code.writes,
+    last,
+    site,
+    (write) => write.region !== site.region && file.region(write.region).kind !== 'function',
+  )
   return (
     !mayLeave &&
     !writesElsewhere &&
-    !results.has(site.value) &&
     !dependsOn(file, site.value, (id) => results.has(id) || isStoredResult(file, id, results))
   )
 }
 
 /** `this.user = await load()` followed by a use of `this.user`, or of a method of `this`. */
 function isStoredResult(file: SourceFile, id: ValueId, results: Set<ValueId>): boolean {
-  return file.code.writes.some((write) => {
-    const target = file.value(write.target)
-    return (
-      (target.kind === 'member' || target.kind === 'index') &&
-      target.of === id &&
-      dependsOn(file, write.value, (part) => results.has(part))
-    )
-  })
+  const { written, sources } = storesIn(file)
+  const stored = entryOf(sources, id, () => new Set(sourcesOf(file, written.get(id) ?? [])))
+  const [fewer, more] = stored.size < results.size ? [stored, results] : [results, stored]
+  for (const part of fewer) if (more.has(part)) return true
+  return false
 }
+
+/** By object: what is written to its members and, once asked for, all that those are computed from. */
+const storesIn = remembered((file: SourceFile) => {
+  const written = new Map<ValueId, ValueId[]>()
+  for (const write of file.code.writes) {
+    const target = file.value(write.target)
+    if (target.kind === 'member' || target.kind === 'index') append(written, target.of, write.value)
+  }
+  return { written, sources: new Map<ValueId, Set<ValueId>>() }
+})
 
 function describe({ config }: RuleContext, file: SourceFile, run: Read[]): Draft {
   const sites = run.map(({ site }) => site)

@@ -16,7 +16,7 @@ async function scan(path: string, flags: Flags): Promise<void> {
     import('../../pipeline/scan.js'),
   ])
   const result = await runAndShow('scan', flags, (options) => runScan({ ...options, path }))
-  if (!result || !agent || !out) return
+  if (!agent || !out) return
   const { writeAgentBundle } = await import('../../agent/bundle.js')
   await writeAgentBundle(result, out, { fullTree, graph })
 }

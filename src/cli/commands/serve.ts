@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { INTERRUPTS } from '../../assets/interrupts.js'
 import { wholeNumber, withProgress } from '../inquiry.js'
 import { sourceOptions, type SourceFlags } from '../options.js'
 import { print } from '../output.js'
@@ -12,10 +13,23 @@ async function serve(path: string, flags: Flags): Promise<void> {
     import('../../server/server.js'),
     import('../../pipeline/scan.js'),
   ])
-  const scan = (directory: string) =>
-    withProgress(flags, (options) => runScan({ ...options, path: directory }))
+  let scans = 0
+  let stop: (() => void) | undefined = undefined
+  // During a scan a listener would have to wait for this thread, so the system ends the process instead.
+  const listenWhenIdle = () => {
+    for (const name of INTERRUPTS) if (stop) process[scans === 0 ? 'once' : 'off'](name, stop)
+  }
+  const scan = (directory: string) => {
+    scans++
+    listenWhenIdle()
+    return withProgress(flags, (options) => runScan({ ...options, path: directory })).finally(() => {
+      scans--
+      listenWhenIdle()
+    })
+  }
   const { url, close } = await startServer({ path, port: flags.port, scan })
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, close)
+  stop = close
+  listenWhenIdle()
   print(`The explorer is at ${url}\nPress Ctrl+C to stop.`)
 }
 

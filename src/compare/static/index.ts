@@ -40,10 +40,12 @@ export function compareStatic(
       comparison,
       findingsThat(({ ruleId }) => ruleId !== COPY_RULE),
     ),
-    ...(faults.attempt({ part: COPY_RULE }, () => compareCopies(
-      comparison,
-      findingsThat(({ ruleId }) => ruleId === COPY_RULE),
-    )) ?? []),
+    ...(faults.attempt({ part: COPY_RULE }, () =>
+      compareCopies(
+        comparison,
+        findingsThat(({ ruleId }) => ruleId === COPY_RULE),
+      ),
+    ) ?? []),
   ].flatMap((outcome) => unlessUnproven(comparison, outcome))
   const findings = toFindings([...outcomes, ...judgeChange(comparison, faults)])
   const inChange = [...faultsInChange(comparison), ...faults.met]
@@ -77,10 +79,9 @@ function judgeChange(comparison: Comparison, faults: Faults): Outcome[] {
   const growth = head.functions.map((fn) => {
     const base = fn.reportable && fn.cost?.length ? functions.baseOf(fn) : undefined
     if (!base || base.growth === fn.growth) return undefined
-    const draft = faults.attempt({ path: fn.path, part: 'growth-increase' }, () => growthIncrease(
-      { base, head: fn, change: diff.ofHead(fn.path) },
-      findingsByPath.get(fn.path) ?? [],
-    ))
+    const draft = faults.attempt({ path: fn.path, part: 'growth-increase' }, () =>
+      growthIncrease({ base, head: fn, change: diff.ofHead(fn.path) }, findingsByPath.get(fn.path) ?? []),
+    )
     return draft && finishDraft('growth-increase', { ...draft, scope: fn.name }, settings)
   })
   const increases = faults.attempt({ part: 'complexity-increase' }, () => complexityIncreases(comparison))

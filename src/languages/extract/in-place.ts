@@ -1,3 +1,4 @@
+import type { Write } from '../../model/facts.js'
 import type { Expression, Span } from '../../model/syntax.js'
 import type { Walk } from './walk.js'
 
@@ -31,13 +32,15 @@ export function offerInPlace(walk: Walk, node: Assignment): void {
   const write = facts.writes.at(-1)
   if (!call || !write || typeof binding !== 'object' || binding.home === walk.scopes.top) return
   walk.afterwards.push(() => {
-    const others = facts.writes.filter((other) => {
+    const isOther = (other: Write) => {
       const target = facts.values[other.target]
       return other !== write && target?.kind === 'variable' && target.index === binding.index
-    })
-    const start = others.length === 1 ? facts.values[others[0]?.value ?? -1] : undefined
+    }
+    const first = facts.writes.find(isOther)
+    if (!first || facts.writes.some((other) => other !== first && isOther(other))) return
+    const start = facts.values[first.value]
     const isFresh = start?.kind === 'collection' && start.type === 'list' && binding.variable.form === 'local'
-    const isShared = facts.writes.some((other) => other !== others[0] && other.line === others[0]?.line)
+    const isShared = facts.writes.some((other) => other !== first && other.line === first.line)
     const isUnseen =
       !binding.isCaptured && (binding.secondReadAt ?? Infinity) >= (facts.regions[loop]?.last ?? 0)
     if (!isFresh || isShared || !isUnseen) return

@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import type * as TreeSitter from 'web-tree-sitter'
+import { isAddressSpaceCapped, SMALL_RESERVATIONS } from '../../assets/address-space.js'
 import { assetPath } from '../../assets/paths.js'
+import { messageOf } from '../../model/errors.js'
 import { RUNAWAY_SECONDS, runawayError } from '../extract/limits.js'
 
 export type Grammar = 'python' | 'java' | 'go' | 'cpp'
@@ -11,8 +13,19 @@ let runtime: Promise<typeof TreeSitter> | undefined
 const parsers = new Map<Grammar, Promise<TreeSitter.Parser>>()
 
 async function loadRuntime(): Promise<typeof TreeSitter> {
-  const library = createRequire(import.meta.url)(assetPath('web-tree-sitter.cjs')) as typeof TreeSitter
-  await library.Parser.init({ locateFile: () => assetPath('web-tree-sitter.wasm') })
+  const load = createRequire(import.meta.url)
+  const file = load.resolve(assetPath('web-tree-sitter.cjs'))
+  const library = load(file) as typeof TreeSitter
+  // The library keeps its one instance, so a fresh instance needs a fresh copy of it.
+  Reflect.deleteProperty(load.cache, file)
+  await library.Parser.init({ locateFile: () => assetPath('web-tree-sitter.wasm') }).catch(
+    (cause: unknown) => {
+      const hint = isAddressSpaceCapped()
+        ? `; under \`ulimit -v\`, raise the limit or start Node 20.15 or later with \`${SMALL_RESERVATIONS}\``
+        : ''
+      throw new Error(`the parser could not start: ${messageOf(cause)}${hint}`, { cause })
+    },
+  )
   return library
 }
 
@@ -32,11 +45,17 @@ export async function withTree<Result>(
   parsers.set(grammar, loading)
   const parser = await loading
   const deadline = performance.now() + RUNAWAY_SECONDS * 1000
-  const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline })
-  if (!tree) {
-    parser.reset()
-    throw runawayError()
+  let tree: TreeSitter.Tree | null = null
+  try {
+    tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline })
+  } finally {
+    // A parse that was cut short, as by a lack of memory, may leave the runtime unfit for the next file.
+    if (!tree) {
+      runtime = undefined
+      parsers.clear()
+    }
   }
+  if (!tree) throw runawayError()
   try {
     return use(tree.rootNode)
   } finally {
