@@ -5,7 +5,10 @@ import { ROOT } from './project.js'
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/
 
 /** Packages that another one has built into its own files. */
-const EMBEDDED = { '@ts-morph/common': 'node_modules/typescript' }
+const EMBEDDED = {
+  '@ts-morph/common': 'node_modules/typescript',
+  '@vscode/tree-sitter-wasm': 'node_modules/tree-sitter-cpp',
+}
 
 function readPackage(folder) {
   const { name, version, license, repository } = JSON.parse(

@@ -68,6 +68,7 @@ async function readSource(
       code,
       ...(origin && { origin }),
       ...(syntax.unreadLanguage && { unreadLanguage: syntax.unreadLanguage }),
+      ...((syntax.hasGaps ?? syntax.errorAt !== undefined) && { hasGaps: true }),
       ...(syntax.errorAt !== undefined && {
         problem: `Syntax error on line ${source.lineAt(syntax.errorAt)}; the rest of the file was analysed.`,
       }),

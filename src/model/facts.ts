@@ -13,6 +13,8 @@ export interface FileFacts {
   problem?: string
   /** The language of code in it that has no reader, where the path does not tell. */
   unreadLanguage?: string
+  /** The parser did not know all of its syntax, so that a use of a name, or a statement, may be missing. */
+  hasGaps?: true
   manifest?: Manifest
   code?: CodeFacts
 }
@@ -76,7 +78,7 @@ export type Value =
   | { kind: 'pair'; key: ValueId; of: ValueId }
   | { kind: 'collection'; type: LiteralCollection; items: ValueId[]; declared?: TypeName }
   | { kind: 'comprehension'; type: 'list' | 'set' | 'map' | 'generator'; element: ValueId; of: ValueId }
-  /** Besides the binary and unary operators: `template`, `slice`, `?:` and `other`. */
+  /** Besides the binary and unary operators: `template`, `slice`, `other`, and `?:` with a test and its results. */
   | { kind: 'operation'; operator: string; operands: ValueId[] }
 
 export interface Lines {

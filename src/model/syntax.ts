@@ -95,8 +95,8 @@ export type Statement = Span &
     | { kind: 'import'; source: string; bindings: ImportBinding[]; wildcard?: boolean }
     /** Only for a name other than the declaration's own; every top-level declaration can be imported. */
     | { kind: 'export'; name: string; value: Expression }
-    /** In a chain, `otherwise` is the next `if` alone, with `isElseIf` set. */
-    | { kind: 'if'; test: Expression; then: Statement[]; otherwise?: Statement[]; isElseIf?: boolean }
+    /** An arm for the `if`, and one for each `else if`. */
+    | { kind: 'if'; arms: IfArm[]; otherwise?: Statement[] }
     | { kind: 'switch'; subject?: Expression; cases: SwitchCase[] }
     /** `target` takes each item; `key` takes the index or key, as in Go's `range` and JavaScript's `for…in`. */
     | {
@@ -129,6 +129,14 @@ export interface ImportBinding {
   local: string
   /** The name in the module; absent when the module itself is bound. */
   name?: string
+}
+
+/** It ends where its `then` does. */
+export interface IfArm extends Span {
+  /** What an `else if` runs ahead of its test, as in Go. Later arms see what it declares. */
+  before?: Statement[]
+  test: Expression
+  then: Statement[]
 }
 
 export interface SwitchCase extends Span {
@@ -203,10 +211,12 @@ export interface FileSyntax {
   body: Statement[]
   /** In order; Python's docstrings too. */
   comments: Span[]
-  /** Where the first syntax error is. The rest of the file is still lowered. */
+  /** The place of a syntax error that cost a function or a loop. The rest of the file is still lowered. */
   errorAt?: number
   /** The language of a part that was left out, such as a component's script in CoffeeScript. */
   unreadLanguage?: string
+  /** The parser skipped or made up some text, whether or not that cost anything. */
+  hasGaps?: true
   /** Metrics that only this language has. */
   metrics?: Record<string, number>
   /** Those of them that a function has too, for the function at `span`. */

@@ -61,7 +61,7 @@ test.each(Object.entries(SAMPLES))(
 )
 
 test.each([
-  ['a.vue', `<template>\n</template>\n<script>\nconst = 1\n</script>`, 4],
+  ['a.vue', `<template>\n</template>\n<script>\nfor for (a) {}\n</script>`, 4],
   ['a.vue', `\n<template>\n<script>\n${SLOW}\n</script>`, 2],
   ['a.vue', `\n<script>${SLOW}`, 2],
   ['a.svelte', `\n\n{#if a}<p>b</p>\n<script>${SLOW}</script>\n`, 3],

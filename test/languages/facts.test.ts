@@ -43,12 +43,6 @@ test('facts survive being stored as JSON', async () => {
   expect(JSON.parse(JSON.stringify(facts))).toEqual(facts)
 })
 
-test('a syntax error is reported, and the rest is analysed', async () => {
-  const { problem, code } = await extractFacts('a.ts', 'function good() {}\nconst = 1\nfunction later() {}')
-  expect(problem).toMatch(/line 2/)
-  expect(code.functions.map(({ name }) => name)).toEqual(['good', 'later'])
-})
-
 test.each([
   ['a.ts', 600],
   ['a.ts', 50_000],

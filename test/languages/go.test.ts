@@ -105,12 +105,6 @@ func f(a, b, c, d, e, idle int) (n int, err error) {
   expect(await unreadIn('a.go', text)).toEqual(['idle'])
 })
 
-test('a syntax error is placed, and the rest is read', async () => {
-  const { problem, code } = await extractFacts('a.go', 'package a\nfunc a() { x := := 1 }\nfunc b() {}\n')
-  expect(problem).toContain('line 2')
-  expect(code.functions.map(({ name }) => name)).toEqual(['a', 'b'])
-})
-
 testDamage('a.go', lower, sample)
 
 test('go.mod gives the module, and those replaced by a folder', () => {

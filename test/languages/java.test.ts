@@ -88,15 +88,6 @@ test('a variable does not hide a method of the same name', async () => {
   expect(await findingsIn({ 'A.java': text }, 'unused-private')).toEqual([])
 })
 
-test('a syntax error is placed, and the rest is read', async () => {
-  const { problem, code } = await extractFacts(
-    'A.java',
-    'class A {\n void a() { int x = ; }\n void b() {}\n}',
-  )
-  expect(problem).toContain('line 2')
-  expect(code.functions.map(({ name }) => name)).toEqual(['A.a', 'A.b'])
-})
-
 testDamage('Cart.java', lower, sample)
 
 test('modules are found by the packages that files declare', async () => {

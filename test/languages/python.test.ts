@@ -117,15 +117,6 @@ test('`break` in a `match` leaves the loop', async () => {
   expect(code.exits).toMatchObject([{ kind: 'break', loop: 1 }])
 })
 
-test('a syntax error is placed, and the rest is read', async () => {
-  const { problem, code } = await extractFacts(
-    'a.py',
-    'def a():\n    return 1 +* 2 )\n\ndef b():\n    pass\n',
-  )
-  expect(problem).toContain('line 2')
-  expect(code.functions.map(({ name }) => name)).toEqual(['a', 'b'])
-})
-
 testDamage('a.py', lower, sample)
 
 describe('modules', () => {

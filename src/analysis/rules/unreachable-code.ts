@@ -16,7 +16,7 @@ export const unreachableCode: Rule = {
   id: 'unreachable-code',
   *run(file) {
     const { path, facts } = file
-    if (facts.problem !== undefined) return
+    if (facts.hasGaps) return
     for (const { name, measures } of file.code.functions) {
       for (const { line, endLine, after, afterLine } of measures?.unreachable ?? []) {
         yield {

@@ -74,7 +74,7 @@ function sharesPrivates(file: SourceFile, other: SourceFile): boolean {
 }
 
 function candidatesIn(program: Program, file: SourceFile): Member[] {
-  if (file.facts.problem !== undefined) return []
+  if (file.facts.hasGaps) return []
   const functions = file.functions
     .filter((fn) => isPrivateFunction(program, fn))
     .map(({ facts }): Member => {

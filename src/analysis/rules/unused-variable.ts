@@ -39,7 +39,7 @@ function isNeedlessParameter(program: Program, parameter: Unread): boolean {
 
 function unreadIn(file: SourceFile): Unread[] {
   const unread: Unread[] = []
-  if (file.facts.problem !== undefined) return unread
+  if (file.facts.hasGaps) return unread
   file.code.variables.forEach((variable, index) => {
     const { reads, form, name, region } = variable
     if (reads > 0 || (form !== 'local' && form !== 'parameter') || MEANT_UNUSED.test(name)) return

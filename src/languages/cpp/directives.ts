@@ -1,6 +1,7 @@
 import type { Statement } from '../../model/syntax.js'
+import { Tokens, type Token } from '../faults/tokens.js'
 import { declare, literal, name, spanOf } from '../tree-sitter/build.js'
-import type { Directive, Token } from './tokens.js'
+import type { Directive } from './tokens.js'
 
 export interface Preprocessed {
   /** The code, with the arms of each `#if` one after the other. */
@@ -9,38 +10,71 @@ export interface Preprocessed {
   statements: Statement[]
   /** For each macro, the names in its body that are not its parameters. */
   macros: Map<string, string[]>
+  /** The macros that stand for the head of a loop. */
+  loopMacros: Set<string>
   /** What was set aside, other than by `#if 0`. */
   omitted: Token[]
+  /** A loop in an arm that was set aside, with no counterpart in the arm that was kept. */
+  lostLoop?: Token
 }
 
 interface Arm {
+  start: number
   from: number
   isDead: boolean
 }
 
-/** Whether other code can follow it: it is neither half of a statement nor opens what it does not close. */
-function standsAlone(arm: Token[]): boolean {
+/** Whether it closes just what it opens, and does not go on with an `if` from outside. */
+function isClosed(arm: Token[]): boolean {
   let depth = 0
-  let ends = arm.length === 0 || /^[,:]$/.test(arm.at(-1)?.text ?? '')
   for (const { text } of arm) {
     if (text === '{' || text === '(') depth++
-    else if (text === '}' || text === ')') depth--
-    ends ||= text === ';' || text === '}'
+    else if ((text === '}' || text === ')') && --depth < 0) return false
   }
-  return depth === 0 && ends
+  return depth === 0 && arm[0]?.text !== 'else'
 }
 
-function closeConditional(result: Preprocessed, arms: Arm[]): void {
+/** Whether it is more than part of a statement, so that other code can follow it. */
+function hasEnd(arm: Token[]): boolean {
+  return /^[,:]$/.test(arm.at(-1)?.text ?? ',') || arm.some(({ text }) => text === ';' || text === '}')
+}
+
+/** Whether the tokens end in the head of a statement that has room for only one more. */
+function awaitsBody(tokens: Token[]): boolean {
+  let at = tokens.length - 1
+  if (tokens[at]?.text !== ')') return tokens[at]?.text === 'do'
+  for (let depth = 0; at >= 0 && (depth > 0 || tokens[at]?.text === ')'); at--)
+    depth += Number(tokens[at]?.text === ')') - Number(tokens[at]?.text === '(')
+  return /^(if|for|while)$/.test(tokens[at]?.text ?? '')
+}
+
+function loopsIn(arm: Token[] = []): Token[] {
+  return arm.filter(({ text }) => text === 'for' || text === 'while')
+}
+
+function mark(text: string, start: number): Token {
+  return { kind: 'mark', text, start, end: start + 1, startsLine: false }
+}
+
+/** Keeps every arm if they can follow one another, and else the first. */
+function closeConditional(result: Preprocessed, arms: Arm[], end: number): void {
   const { tokens } = result
-  if (arms.length === 1 && !arms[0]?.isDead) return
+  const [first] = arms
+  if (!first || (arms.length === 1 && !first.isDead)) return
   const live = arms.flatMap(({ from, isDead }, at) =>
     isDead ? [] : [tokens.slice(from, arms[at + 1]?.from)],
   )
-  const keepsAll = live.every(standsAlone)
-  tokens.length = arms[0]?.from ?? 0
-  live.forEach((arm, at) => {
-    for (const token of arm) (keepsAll || at === 0 ? tokens : result.omitted).push(token)
-  })
+  tokens.length = first.from
+  const isWhole = live.every(isClosed) && live.some((arm) => arm.length > 0 && hasEnd(arm))
+  // The last arm can be the head of the loop that follows.
+  const fits = (arm: Token[]) => hasEnd(arm) || (arm === live.at(-1) && loopsIn(arm).length > 0)
+  const kept = new Set(isWhole ? live.filter(fits) : live.slice(0, 1))
+  const needsBraces = kept.size > 1 && awaitsBody(tokens)
+  if (needsBraces) tokens.push(mark('{', first.start))
+  for (const arm of live) for (const token of arm) (kept.has(arm) ? tokens : result.omitted).push(token)
+  if (needsBraces) tokens.push(mark('}', end))
+  const mostLoops = isWhole ? 0 : loopsIn(live[0]).length
+  for (const arm of live) if (!kept.has(arm)) result.lostLoop ??= loopsIn(arm)[mostLoops]
 }
 
 function include({ operands, ...span }: Directive): Statement[] {
@@ -48,6 +82,18 @@ function include({ operands, ...span }: Directive): Statement[] {
   return source === undefined
     ? []
     : [{ kind: 'import', source, bindings: [], wildcard: true, ...spanOf(span) }]
+}
+
+/** A loop, perhaps with an `if` after it, that leaves its body to what follows the macro. */
+function headsLoop(body: Token[], loopMacros: Set<string>): boolean {
+  const tokens = new Tokens(body)
+  let isLoop = false
+  for (let at = 0; at < body.length; at = tokens.next(at)) {
+    const text = tokens.text(at)
+    if (text === 'do' || (text === ';' && isLoop)) return false
+    isLoop ||= text === 'for' || text === 'while' || loopMacros.has(text)
+  }
+  return isLoop && /^(\)|else)$/.test(body.at(-1)?.text ?? '')
 }
 
 function define(result: Preprocessed, directive: Directive): void {
@@ -59,6 +105,7 @@ function define(result: Preprocessed, directive: Directive): void {
       .splice(0, hasParameters ? rest.findIndex(({ text }) => text === ')') + 1 : 0)
       .map(({ text }) => text),
   )
+  if (headsLoop(rest, result.loopMacros)) result.loopMacros.add(macro.text)
   const [value, ...more] = rest.filter(({ text }) => text !== '(' && text !== ')')
   if (!hasParameters && more.length === 0 && (value?.kind === 'number' || value?.kind === 'string')) {
     const text = value.kind === 'string' ? value.text.slice(1, -1) : value.text
@@ -75,7 +122,13 @@ function define(result: Preprocessed, directive: Directive): void {
 
 /** Takes the directives out, since the grammar allows them only between whole statements. */
 export function preprocess(items: (Token | Directive)[]): Preprocessed {
-  const result: Preprocessed = { tokens: [], statements: [], macros: new Map(), omitted: [] }
+  const result: Preprocessed = {
+    tokens: [],
+    statements: [],
+    macros: new Map(),
+    loopMacros: new Set(),
+    omitted: [],
+  }
   const open: Arm[][] = []
   for (const item of items) {
     if (item.kind !== 'directive') {
@@ -83,12 +136,13 @@ export function preprocess(items: (Token | Directive)[]): Preprocessed {
       continue
     }
     const arm = {
+      start: item.start,
       from: result.tokens.length,
       isDead: item.operands.length === 1 && item.operands[0]?.text === '0',
     }
     if (item.name.startsWith('if')) open.push([arm])
     else if (item.name.startsWith('el')) open.at(-1)?.push(arm)
-    else if (item.name === 'endif') closeConditional(result, open.pop() ?? [arm])
+    else if (item.name === 'endif') closeConditional(result, open.pop() ?? [arm], item.start)
     else if (item.name === 'include') result.statements.push(...include(item))
     else if (item.name === 'define') define(result, item)
   }

@@ -1,4 +1,5 @@
 import type { Expression } from '../../model/syntax.js'
+import { linksOf } from '../chains.js'
 import {
   assign,
   binary,
@@ -105,8 +106,14 @@ function text(node: TreeNode, lowering: CppLowering): Expression {
     : { kind: 'template', parts, ...spanOf(node) }
 }
 
+export function commaSeparated(node: TreeNode | undefined): TreeNode[] {
+  const isList = ({ type }: TreeNode) => type === 'comma_expression'
+  const links = node ? linksOf(node, (link) => (isList(link) ? link.find('right') : undefined)) : []
+  return links.map((link) => (isList(link) ? link.get('left') : link))
+}
+
 function operation(node: TreeNode, lowering: CppLowering): Expression {
-  const operator = node.type === 'comma_expression' ? ',' : node.operator
+  const { operator } = node
   const [left, right] = [lowering.expression(node.get('left')), lowering.expression(node.get('right'))]
   return binary(node, SPELLINGS[operator] ?? operator, left, right)
 }
@@ -180,7 +187,10 @@ export const expressions: ExpressionHandlers<State> = {
     return named(node, node.first.first, value)
   },
   binary_expression: operation,
-  comma_expression: operation,
+  comma_expression: (node, lowering) =>
+    lowering
+      .expressions(commaSeparated(node))
+      .reduce((left, right) => binary({ start: node.start, end: right.end }, ',', left, right)),
   unary_expression: prefixed,
   pointer_expression: prefixed,
   update_expression: (node, lowering) => step(node, inner(node, lowering)),

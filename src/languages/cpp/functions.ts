@@ -46,9 +46,11 @@ function parametersOf(list: TreeNode, lowering: CppLowering): ParameterSyntax[] 
   const nodes = list.children.filter(({ type, text }) => type !== 'ERROR' && text !== 'void')
   return nodes.map((node) => {
     const { name: bound, type } = declaratorOf(node.find('declarator'), typeOf(node.find('type')))
-    // What the grammar could not read in a list of parameters is a macro, such as `UNUSED`.
+    // What the grammar could not read in a list of parameters, or was not shown, is a macro such as `UNUSED`.
     const hasMacro =
-      [list, node].some((holder) => holder.ofType('ERROR')) || node.ofType('attribute_specifier')
+      [list, node].some((holder) => holder.ofType('ERROR')) ||
+      node.ofType('attribute_specifier') !== undefined ||
+      /^\s*\w/.test(list.text.slice(node.end - list.start))
     return {
       target: bound?.type === 'identifier' ? identifier(bound) : name(node, '_'),
       type,

@@ -1,24 +1,17 @@
 import type { FileSyntax, Statement } from '../../model/syntax.js'
+import { weighFaults } from '../faults/index.js'
+import type { Token } from '../faults/tokens.js'
 import { evaluate, member, name, other } from '../tree-sitter/build.js'
 import { Lowering } from '../tree-sitter/lowering.js'
-import { readTree, type TreeNode } from '../tree-sitter/tree.js'
+import { readTree } from '../tree-sitter/tree.js'
 import { preprocess } from './directives.js'
 import { expressions } from './expressions.js'
 import { freeKeywords } from './keywords.js'
 import { MacroFilter } from './macros.js'
 import type { State } from './state.js'
 import { statements } from './statements.js'
-import { layOut, scan, type Token } from './tokens.js'
-
-const STRUCTURE = /^(if|else|for|while|do|switch|case|try|catch|return)$/
-
-/** A type among a macro's arguments is skipped at no loss. A brace or a statement is another matter. */
-function losesCode(fault: TreeNode, parsed: string): boolean {
-  if (fault.type !== 'ERROR') return fault.type === '}'
-  if (fault.tokens.some(({ type }) => STRUCTURE.test(type))) return true
-  const edges = [fault.start, ...fault.children.flatMap(({ start, end }) => [start, end]), fault.end]
-  return edges.some((edge, at) => at % 2 === 0 && /[{}]/.test(parsed.slice(edge, edges[at + 1])))
-}
+import { survey } from './survey.js'
+import { layOut, scan } from './tokens.js'
 
 /** The names in text that the parser never saw still count as used. */
 function mentions(names: Set<string>): Statement[] {
@@ -33,16 +26,23 @@ function wordsOf(tokens: Token[]): string[] {
 
 export async function lower(text: string): Promise<FileSyntax> {
   const { items, comments } = scan(text)
-  const { tokens, statements: directives, macros, omitted } = preprocess(items)
-  const filter = new MacroFilter(freeKeywords(tokens))
+  const { tokens, statements: directives, macros, loopMacros, omitted, lostLoop } = preprocess(items)
+  const filter = new MacroFilter(freeKeywords(tokens), loopMacros)
   const parsed = layOut(filter.kept, text)
   const { root, faults } = await readTree('cpp', text, parsed)
-  const state: State = { isInFunction: false, isHidden: false, namespaces: new Set(), macros }
+  const state: State = {
+    isInFunction: false,
+    isHidden: false,
+    namespaces: new Set(),
+    macros,
+    heads: filter.heads,
+  }
   const code = new Lowering({ expressions, statements }, state).statements(root.children)
   const unseen = new Set([...wordsOf(omitted), ...wordsOf(filter.omitted), ...[...macros.values()].flat()])
   return {
     body: [...directives, ...code, ...mentions(unseen)],
     comments,
-    errorAt: faults.find((fault) => losesCode(fault, parsed))?.start,
+    ...(lostLoop && { errorAt: lostLoop.start }),
+    ...weighFaults(faults, code, () => survey(filter.kept, filter.heads)),
   }
 }

@@ -1,10 +1,8 @@
-import type { Token } from './tokens.js'
+import type { Token } from '../faults/tokens.js'
+import { KEYWORDS, MACRO, PRIMITIVES, TYPE_STARTS, words } from './keywords.js'
+import { StatementMacros, type MacroHead } from './statement-macros.js'
+import { TokenFilter } from './token-filter.js'
 
-const words = (text: string) => new Set(text.split(' '))
-
-const MACRO = /^_*[A-Z][A-Z0-9_]+$|^__[a-z]\w*$|^_[A-Z]\w*_$/
-const LOOP_MACRO = /^(?!for_each$)\w*for_?each\w*$/i
-const PRIMITIVES = words('void bool char short int long float double signed unsigned auto')
 const CLASS_KEYS = words('class struct union enum')
 const QUALIFIERS = words(
   'const volatile static extern inline virtual explicit friend typedef mutable constexpr consteval constinit register thread_local typename template class struct union enum final',
@@ -32,61 +30,46 @@ type Contents = 'declarations' | 'enumerators' | 'statements'
 const newHead = (): Head => ({ tokens: [], names: 0, angles: 0, hasParameters: false, isPastName: false })
 
 /** Removes or respells what the grammar would trip on, since it knows nothing of macros. */
-export class MacroFilter {
-  readonly kept: Token[] = []
-  readonly omitted: Token[] = []
-  private readonly closers = new Map<number, number>()
-  private at = 0
+export class MacroFilter extends TokenFilter {
+  readonly heads: ReadonlyMap<number, MacroHead>
   private head = newHead()
   private readonly braces: Contents[] = ['declarations']
 
-  constructor(private readonly tokens: Token[]) {
-    const open: number[] = []
-    tokens.forEach(({ text }, at) => {
-      if (text === '(') open.push(at)
-      else if (text === ')') this.closers.set(open.pop() ?? -1, at)
-    })
+  /** `loopMacros` are those that the file defines as loops. */
+  constructor(tokens: Token[], loopMacros: ReadonlySet<string>) {
+    super(tokens)
+    const statements = new StatementMacros(this, loopMacros)
+    this.heads = statements.heads
     for (let token = tokens[0]; token; token = tokens[this.at]) {
       if (token.text === '{') this.braces.push(this.contentsOfBrace())
       else if (token.text === '}' && this.braces.length > 1) this.braces.pop()
       if (token.text === '{' || token.text === '}' || token.text === ';') {
         this.head = newHead()
-        this.keep(this.at + 1)
+        this.keep()
       } else if (this.braces.at(-1) === 'declarations') this.inDeclaration(token)
       else if (this.braces.at(-1) === 'enumerators') this.inEnumeration()
-      else this.inStatement(token)
+      else statements.advance()
     }
   }
 
-  private textAt(at: number): string {
-    return this.tokens[at]?.text ?? '}'
-  }
-
-  /** The position after a name and the arguments that it may have. */
-  private after(at: number): number {
-    return (this.closers.get(at + 1) ?? at) + 1
-  }
-
-  private keep(end: number): void {
-    for (const token of this.tokens.slice(this.at, end)) this.kept.push(token)
-    this.at = end
-  }
-
-  private omit(end: number): void {
-    for (const token of this.tokens.slice(this.at, end)) this.omitted.push(token)
-    this.at = end
-  }
-
-  private respell(token: Token, text: string): void {
-    this.kept.push({ ...token, text })
-    this.at++
+  /** Inside a function, only a class holds declarations. */
+  private opensLocalClass(): boolean {
+    let at = this.at - 1
+    while (
+      this.brackets.isWord(at)
+        ? !CLASS_KEYS.has(this.textAt(at))
+        : /^(::?|[<>,])$/.test(this.textAt(at)) && at > this.at - 60
+    )
+      at--
+    return /^(class|struct|union)$/.test(this.textAt(at)) && /^([{:]|final)$/.test(this.textAt(at + 2))
   }
 
   private contentsOfBrace(): Contents {
+    if (this.braces.at(-1) === 'statements') return this.opensLocalClass() ? 'declarations' : 'statements'
     const { tokens, hasParameters } = this.head
     const has = (pattern: RegExp) => tokens.some(({ text }) => pattern.test(text))
     const isLinkage = tokens.at(-1)?.kind === 'string' && tokens.at(-2)?.text === 'extern'
-    if (isLinkage || has(/^namespace$/)) return 'declarations'
+    if (isLinkage || tokens.at(-1)?.text === 'export' || has(/^namespace$/)) return 'declarations'
     if (hasParameters || (has(/^=$/) && !has(/^template$/))) return 'statements'
     if (has(/^enum$/)) return 'enumerators'
     return has(/^(class|struct|union)$/) ? 'declarations' : 'statements'
@@ -94,9 +77,10 @@ export class MacroFilter {
 
   /** An enumerator with arguments is a macro that stands for several. */
   private inEnumeration(): void {
+    if (this.textAt(this.at) + this.textAt(this.at + 1) === '[[') return this.omit(this.afterAttribute())
     const end = this.after(this.at)
     const isEnumerator = /^[{,]$/.test(this.textAt(this.at - 1))
-    this.keep(this.at + 1)
+    this.keep()
     if (isEnumerator) this.omit(end)
   }
 
@@ -127,16 +111,16 @@ export class MacroFilter {
     const { text } = token
     const isOpen = !head.isPastName && head.angles === 0
     if (text === '[' && this.textAt(at + 1) === '[') return this.keep(this.afterAttribute())
+    if (head.tokens.length === 0 && this.omitModuleSyntax()) return
     if (isOpen && MACRO.test(text) && this.omitMacro()) return
-    if (/^(slots|Q_SLOTS)$/.test(text) && ACCESS.has(this.textAt(at - 1))) return this.omit(at + 1)
-    if (/^(signals|Q_SIGNALS)$/.test(text) && this.textAt(at + 1) === ':')
-      return this.respell(token, 'public')
+    if (/^(slots|Q_SLOTS)$/.test(text) && ACCESS.has(this.textAt(at - 1))) return this.omit()
+    if (/^(signals|Q_SIGNALS)$/.test(text) && this.textAt(at + 1) === ':') return this.respell('public')
     if (text === ':' && (head.tokens.length === 0 || ACCESS.has(head.tokens.at(-1)?.text ?? '')))
       this.head = newHead()
     else head.tokens.push(token)
     if (text === '(') {
       head.hasParameters ||= head.angles === 0 && !/^(alignas|decltype)$/.test(this.textAt(at - 1))
-      this.keep(this.after(at - 1) > at ? this.after(at - 1) : at + 1)
+      this.parameters()
       if (isOpen) this.omitOldParameters()
       return
     }
@@ -146,7 +130,41 @@ export class MacroFilter {
     else if (isOpen && /^([:,[]|->|operator|=)$/.test(text)) head.isPastName = text !== '[' || head.names > 0
     else if (isOpen && this.isName(at)) head.names++
     if (head.hasParameters && text === 'operator') head.isPastName = false
-    this.keep(at + 1)
+    this.keep()
+  }
+
+  /** Modules decide only who sees what, and every name is taken to be visible everywhere. */
+  private omitModuleSyntax(): boolean {
+    const { at } = this
+    let end = at + 1
+    if (this.textAt(at) === 'export') {
+      if (this.textAt(end) === '{') return false
+    } else {
+      if (!/^(module|import)$/.test(this.textAt(at))) return false
+      while (this.tokens[end]?.kind === 'mark' ? /^[.:<>/-]$/.test(this.textAt(end)) : this.tokens[end]) end++
+      if (this.textAt(end++) !== ';') return false
+    }
+    this.omit(end)
+    return true
+  }
+
+  /** Keeps a list of parameters without the macros in it, as in `(LIST(int) *all, int size UNUSED)`. */
+  private parameters(): void {
+    const close = this.brackets.partner(this.at)
+    for (this.keep(); this.at <= close;) {
+      const { at } = this
+      const [isMacro, end] = [MACRO.test(this.textAt(at)), this.after(at)]
+      const [before, next] = [this.textAt(at - 1), this.textAt(end)]
+      const followsName =
+        this.isName(at - 1) &&
+        !KEYWORDS.has(before) &&
+        !TYPE_STARTS.has(this.textAt(at - 2)) &&
+        !/^[(,]$/.test(this.textAt(at - 2))
+      if (isMacro && followsName && /^[,)]$/.test(next)) this.omit(end)
+      else this.keep()
+      const isType = isMacro && this.at < end && /^([(,]|const)$/.test(before)
+      if (isType && (this.brackets.isWord(end) || /^[*&]$/.test(next))) this.omit(end)
+    }
   }
 
   private afterAttribute(): number {
@@ -167,10 +185,12 @@ export class MacroFilter {
     const isFirst = head.tokens.length === 0
     const namesType =
       CLASS_KEYS.has(head.tokens.at(-1)?.text ?? '') && next?.kind === 'word' && nextText !== 'final'
-    const isBeforeConstructor = this.after(end) > end + 1 && this.textAt(this.after(end)) === ':'
+    const afterHead =
+      this.textAt(this.after(end)) === 'noexcept' ? this.after(this.after(end)) : this.after(end)
+    const isBeforeConstructor = this.after(end) > end + 1 && this.textAt(afterHead) === ':'
     const isAside =
       head.hasParameters ||
-      names >= 2 ||
+      (names >= 2 && !(head.names === 0 && /^[*&]$/.test(nextText) && !hasArguments)) ||
       isBeforeConstructor ||
       /^__(attribute(__)?|declspec)$/.test(this.textAt(at)) ||
       (namesType && (hasArguments || /^([{:<]|::|final)$/.test(this.textAt(end + 1)))) ||
@@ -187,7 +207,8 @@ export class MacroFilter {
     const isType = next?.kind === 'word' && !AFTER_PARAMETERS.has(nextText) && !MACRO.test(nextText)
     const isHead =
       nextText === '{' &&
-      this.tokens.slice(at, end).some(({ kind }) => kind === 'string' || kind === 'number')
+      (this.tokens.slice(at, end).some(({ kind }) => kind === 'string' || kind === 'number') ||
+        (KEYWORDS.has(this.textAt(end - 2)) && !PRIMITIVES.has(this.textAt(end - 2))))
     if (!hasArguments || head.names > 0 || !(isType || isHead)) return false
     head.names++
     head.hasParameters = isHead
@@ -205,39 +226,5 @@ export class MacroFilter {
       .findIndex(({ text }) => text === '{' || text === '}')
     if (this.textAt(this.at + length) === '{' && this.textAt(this.at + length - 1) === ';')
       this.omit(this.at + length)
-  }
-
-  private inStatement(token: Token): void {
-    const { at } = this
-    const next = this.tokens[this.after(at)]
-    if (token.kind !== 'word' || !/^([;{}):]|else)$/.test(this.textAt(at - 1)) || !next)
-      return this.keep(at + 1)
-    const hasArguments = this.after(at) > at + 1
-    if (hasArguments && (next.text === '{' || next.kind === 'word') && LOOP_MACRO.test(token.text))
-      return this.loopMacro(token)
-    const isBare =
-      token.startsLine && next.startsLine && next.kind === 'word' && /^[A-Za-z]*_[A-Z_]+$/.test(token.text)
-    const isSignal = /^(emit|Q_EMIT)$/.test(token.text) && next.kind === 'word'
-    if (!hasArguments && (isBare || isSignal)) this.omit(at + 1)
-    else this.keep(at + 1)
-  }
-
-  /** `foreach (Item item, items)` becomes a range loop, and any other loop macro a `while` of its arguments. */
-  private loopMacro(token: Token): void {
-    const end = this.after(this.at)
-    const commas = this.tokens
-      .slice(this.at, end)
-      .flatMap(({ text }, offset) => (text === ',' ? [this.at + offset] : []))
-    const comma = commas[0] ?? 0
-    const declares =
-      comma > this.at + 3 &&
-      this.tokens[comma - 1]?.kind === 'word' &&
-      !/^(\.|->)$/.test(this.textAt(comma - 2)) &&
-      this.tokens[this.at + 2]?.kind === 'word'
-    this.respell(token, declares ? 'for' : 'while')
-    const separator = this.tokens[comma]
-    if (!declares || !separator) return
-    this.keep(comma)
-    this.respell(separator, ':')
   }
 }

@@ -1,4 +1,5 @@
 import type { Lowering } from '../tree-sitter/lowering.js'
+import type { MacroHead } from './statement-macros.js'
 
 export interface State {
   isInFunction: boolean
@@ -7,6 +8,7 @@ export interface State {
   /** Tells `ns::f` from `Class::f`. */
   namespaces: Set<string>
   macros: ReadonlyMap<string, string[]>
+  heads: ReadonlyMap<number, MacroHead>
 }
 
 export type CppLowering = Lowering<State>

@@ -11,9 +11,11 @@ import {
   spanOf,
   unwrapped,
 } from '../tree-sitter/build.js'
+import { ifChain } from '../tree-sitter/if-chain.js'
 import type { StatementHandlers } from '../tree-sitter/lowering.js'
 import type { TreeNode } from '../tree-sitter/tree.js'
 import { declaration, definition, typedef, typeDefinition, using } from './declarations.js'
+import { commaSeparated } from './expressions.js'
 import type { CppLowering, State } from './state.js'
 import { declaratorOf, typeOf } from './types.js'
 import { targetOf } from './variables.js'
@@ -36,23 +38,6 @@ function scoped(node: TreeNode, body: Statement[]): Statement | Statement[] {
   return body.length === 1 ? body : block(node, body)
 }
 
-function branch(node: TreeNode, lowering: CppLowering, isElseIf: boolean): Statement[] {
-  const [before, test] = conditionOf(node, lowering)
-  const next = node.find('alternative')?.last
-  return [
-    ...before,
-    {
-      kind: 'if',
-      test,
-      then: bodyOf(node.find('consequence'), lowering),
-      otherwise:
-        next && (next.type === 'if_statement' ? branch(next, lowering, true) : bodyOf(next, lowering)),
-      isElseIf,
-      ...spanOf(node),
-    },
-  ]
-}
-
 function caseBody(node: TreeNode, lowering: CppLowering): Statement[] {
   return lowering.statements(node.children.filter(({ field }) => field !== 'value'))
 }
@@ -72,15 +57,10 @@ function switching(node: TreeNode, lowering: CppLowering): Statement | Statement
   return scoped(node, [...before, { kind: 'switch', subject, cases, ...spanOf(node) }])
 }
 
-function commaSeparated(node: TreeNode | undefined): TreeNode[] {
-  if (node?.type !== 'comma_expression') return node ? [node] : []
-  return [...commaSeparated(node.find('left')), ...commaSeparated(node.find('right'))]
-}
-
-/** A macro such as `list_for_each(item, list)`, which reached the parser as `while`. */
+/** A macro such as `list_for_each(item, list)`, which reached the parser as `if`. */
 function macroLoop(node: TreeNode, lowering: CppLowering): Statement {
   const [first, second, ...rest] = lowering.expressions(commaSeparated(node.get('condition').find('value')))
-  const body = bodyOf(node.find('body'), lowering)
+  const body = bodyOf(node.find('consequence'), lowering)
   const isItem = first?.kind === 'name' && second !== undefined
   const reads = other(
     node,
@@ -93,11 +73,31 @@ function macroLoop(node: TreeNode, lowering: CppLowering): Statement {
     body,
     ...spanOf(node),
   } as const
-  return block(node, [evaluate(reads), each])
+  return block(node, [evaluate(reads), each, ...lowering.statement(node.find('alternative')?.last)])
+}
+
+/** Any other macro with a block, such as `SECTION("name")`. The label says that control may get past the block. */
+function macroBlock(node: TreeNode, lowering: CppLowering): Statement {
+  const args = lowering.statements(commaSeparated(node.get('condition').find('value')))
+  const bodies = [node.find('consequence'), node.find('alternative')?.last].flatMap((body) =>
+    body ? block(body, bodyOf(body, lowering), 'macro') : [],
+  )
+  return block(node, [...args, ...bodies])
+}
+
+function branch(node: TreeNode, lowering: CppLowering): Statement {
+  const { heads } = lowering.state
+  const head = heads.get(node.start)
+  if (head) return (head === 'loop' ? macroLoop : macroBlock)(node, lowering)
+  return ifChain(
+    node,
+    lowering,
+    (link) => conditionOf(link, lowering),
+    ({ start }) => !heads.has(start),
+  )
 }
 
 function whileLoop(node: TreeNode, lowering: CppLowering): Statement {
-  if (node.type === 'while_statement' && !node.text.startsWith('while')) return macroLoop(node, lowering)
   const [before, name] = conditionOf(node, lowering)
   const [variable] = before
   // A variable that the condition declares takes a new value on every pass.
@@ -157,7 +157,7 @@ const returning = (node: TreeNode, lowering: CppLowering) =>
 export const statements: StatementHandlers<State> = {
   compound_statement: (node, lowering) => block(node, all(node, lowering)),
   expression_statement: (node, lowering) => lowering.statements(node.children.flatMap(commaSeparated)),
-  if_statement: (node, lowering) => scoped(node, branch(node, lowering, false)),
+  if_statement: branch,
   switch_statement: switching,
   // Inside a block of its switch. Like any label, it can be jumped to.
   case_statement: (node, lowering) => block(node, caseBody(node, lowering), 'case'),
@@ -206,6 +206,7 @@ export const statements: StatementHandlers<State> = {
   linkage_specification: last,
   template_declaration: last,
   declaration_list: all,
+  export_declaration: all,
   template_instantiation: () => [],
   namespace_alias_definition: () => [],
   concept_definition: () => [],

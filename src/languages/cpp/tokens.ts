@@ -1,10 +1,5 @@
 import type { Span } from '../../model/syntax.js'
-
-export interface Token extends Span {
-  kind: 'word' | 'number' | 'string' | 'mark'
-  text: string
-  startsLine: boolean
-}
+import type { Token } from '../faults/tokens.js'
 
 /** A line for the preprocessor, without its `#`. */
 export interface Directive extends Span {

@@ -1,5 +1,7 @@
 import type { RegionId, Site, Value, ValueId } from '../../model/facts.js'
 import type { Clause, Expression } from '../../model/syntax.js'
+import { linksOf } from '../chains.js'
+import { balanced, NESTED_ALTERNATIVES, recordAlternatives } from './chains.js'
 import { assignPattern, declarePattern } from './patterns.js'
 import { enclosed, type Walk } from './walk.js'
 
@@ -43,7 +45,7 @@ export function recordExpression(walk: Walk, node: Expression, use: Use): ValueI
     case 'class':
       return walk.class(node.class)
     case 'binary':
-      return binary(walk, node)
+      return binary(walk, balanced(node))
     case 'unary':
       return table.operation(node.operator, [
         node.operator === '!' ? condition(walk, node.operand) : walk.expression(node.operand),
@@ -80,14 +82,8 @@ export function recordExpression(walk: Walk, node: Expression, use: Use): ValueI
     case 'yield':
       recorder.exit('yield', node, { value: walk.expression(node.value) })
       return table.operation('other', [])
-    case 'conditional': {
-      const test = condition(walk, node.test)
-      const choice = recorder.newChoice()
-      const arms = [node.then, node.otherwise].map((value, arm) =>
-        recorder.inRegion({ kind: 'branch', choice, arm, test }, value, () => walk.expression(value, use)),
-      )
-      return table.operation('?:', [test, ...arms])
-    }
+    case 'conditional':
+      return conditional(walk, node, use)
     case 'assign': {
       const value = walk.expression(node.value)
       assignPattern(walk, node.target, value, node, node.operator === '=' ? undefined : node.operator)
@@ -233,6 +229,29 @@ function binary(walk: Walk, node: Node<'binary'>): ValueId {
   ])
   if (isSearch) recorder.site('search', value, node)
   return value
+}
+
+function conditional(walk: Walk, node: Node<'conditional'>, use: Use): ValueId {
+  const { table } = walk.recorder
+  const links = linksOf(node, ({ otherwise }) => (otherwise.kind === 'conditional' ? otherwise : undefined))
+  const tests: ValueId[] = []
+  const results: ValueId[] = []
+  const result = (value: Expression) => () => void results.push(walk.expression(value, use))
+  recordAlternatives(
+    walk,
+    links.map(({ test, then, otherwise }, at) => ({
+      test: () => (tests[at] = condition(walk, test)),
+      then: result(then),
+      spans: [then, otherwise],
+    })),
+    result((links.at(-1) ?? node).otherwise),
+  )
+  const [laterTests, laterResults] = [tests.splice(NESTED_ALTERNATIVES), results.splice(tests.length)]
+  const last =
+    laterTests.length > 0
+      ? table.operation('?:', [table.operation('other', laterTests), ...laterResults])
+      : (laterResults[0] ?? 0)
+  return tests.reduceRight((rest, test, at) => table.operation('?:', [test, results[at] ?? 0, rest]), last)
 }
 
 function comprehension(walk: Walk, node: Node<'comprehension'>, [clause, ...inner]: Clause[]): ValueId {

@@ -1,8 +1,10 @@
-import type { CodeFacts, Family } from '../../model/facts.js'
+import type { CodeFacts, Family, ValueId } from '../../model/facts.js'
 import type { FunctionMeasures } from '../../model/measures.js'
-import type { FileSyntax, FunctionSyntax } from '../../model/syntax.js'
+import type { Expression, FileSyntax, FunctionSyntax } from '../../model/syntax.js'
+import { ChainWalk } from '../chains.js'
 import { KNOWLEDGE } from '../knowledge.js'
 import type { SourceText } from '../source-text.js'
+import { receiverOf } from './chains.js'
 import { recordClass, recordFunction } from './declarations.js'
 import { recordExpression } from './expressions.js'
 import { LimitError, LIMITS, TOO_DEEP } from './limits.js'
@@ -22,6 +24,7 @@ export function extractCode(
 ): CodeFacts {
   const recorder = new Recorder(family, source, isOutline)
   const scopes = new Scopes(recorder)
+  const chains = new ChainWalk<Expression, ValueId>(receiverOf)
   let depth = 0
   const walk: Walk = {
     language: KNOWLEDGE[family],
@@ -35,7 +38,7 @@ export function extractCode(
     class: (node) => recordClass(walk, node),
     expression(node, use) {
       if (++depth > LIMITS.nesting) throw new LimitError(TOO_DEEP)
-      const value = recordExpression(walk, node, use)
+      const value = chains.visit(node, (link, outer) => recordExpression(walk, link, outer ? 'chained' : use))
       depth--
       return value
     },

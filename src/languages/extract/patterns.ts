@@ -128,7 +128,7 @@ export function hoistAssigned(walk: Walk, body: Statement[] | undefined): void {
     if (node.kind === 'expression' && node.value.kind === 'assign')
       declarePattern(walk, node.value.target, 'local')
     if (node.kind === 'each' && node.target) declarePattern(walk, node.target, 'item')
-    if ('then' in node) hoistAssigned(walk, node.then)
+    if (node.kind === 'if') for (const { then } of node.arms) hoistAssigned(walk, then)
     if ('body' in node) hoistAssigned(walk, node.body)
     if ('otherwise' in node) hoistAssigned(walk, node.otherwise)
     if (node.kind === 'switch') for (const { body } of node.cases) hoistAssigned(walk, body)

@@ -44,6 +44,15 @@ export class Scopes {
     return result
   }
 
+  /** What `record` declares is new, and takes the place of this scope's variables of the same names. */
+  shadowing(record: () => void): void {
+    const declared = this.inScope(false, () => {
+      record()
+      return this.current.bindings
+    })
+    for (const [name, binding] of declared) this.current.bindings.set(name, binding)
+  }
+
   /** Gives the variable that the scope has already, if any. */
   declare(name: string, form: Variable['form'], span: Span, scope = this.current): Binding {
     const known = scope.bindings.get(name)

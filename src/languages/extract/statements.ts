@@ -1,5 +1,6 @@
 import type { ValueId } from '../../model/facts.js'
 import type { Span, Statement } from '../../model/syntax.js'
+import { recordAlternatives, type Alternative } from './chains.js'
 import { condition } from './expressions.js'
 import { offerInPlace } from './in-place.js'
 import { assignPattern, declarePattern } from './patterns.js'
@@ -35,15 +36,8 @@ export function recordStatement(walk: Walk, node: Statement): void {
     case 'export':
       recorder.facts.names.push([node.name, walk.expression(node.value)])
       return
-    case 'if': {
-      const test = condition(walk, node.test)
-      const choice = recorder.newChoice()
-      recorder.inRegion({ kind: 'branch', choice, arm: 0, test }, node, () => walk.statements(node.then))
-      const { otherwise } = node
-      if (otherwise)
-        recorder.inRegion({ kind: 'branch', choice, arm: 1, test }, node, () => walk.statements(otherwise))
-      return
-    }
+    case 'if':
+      return branching(walk, node)
     case 'switch':
       return switching(walk, node)
     case 'each':
@@ -111,6 +105,23 @@ function jump(walk: Walk, kind: 'break' | 'continue', node: Span & { label?: str
       ? breakables.findLast(({ loop, isSwitch }) => loop !== undefined || (kind === 'break' && isSwitch))
       : breakables[breakables.findLastIndex(({ label }) => label === node.label) + 1]
   if (target?.loop !== undefined) walk.recorder.exit(kind, node, { loop: target.loop })
+}
+
+function branching(walk: Walk, { arms, otherwise, end }: Node<'if'>): void {
+  const alternatives = arms.map(({ before, test, then, start }): Alternative => {
+    const span = { start, end }
+    return {
+      test() {
+        if (before?.length) walk.scopes.shadowing(() => before.forEach((node) => walk.statement(node)))
+        return condition(walk, test)
+      },
+      then: () => walk.statements(then),
+      spans: [span, span],
+    }
+  })
+  recordAlternatives(walk, alternatives, otherwise && (() => walk.statements(otherwise)), (record) =>
+    inBlockScope(walk, record),
+  )
 }
 
 function switching(walk: Walk, node: Node<'switch'>): void {

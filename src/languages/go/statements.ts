@@ -15,6 +15,7 @@ import {
   unary,
   unwrapped,
 } from '../tree-sitter/build.js'
+import { ifChain } from '../tree-sitter/if-chain.js'
 import type { StatementHandlers } from '../tree-sitter/lowering.js'
 import type { TreeNode } from '../tree-sitter/tree.js'
 import { functionOf, importSpec, typeSpec, variables } from './declarations.js'
@@ -24,25 +25,9 @@ function bodyOf(node: TreeNode | undefined, lowering: GoLowering): Statement[] {
   return unwrapped(lowering.statement(node))
 }
 
-/** What `if` and `switch` declare before their test is in scope for them alone. */
+/** What a `switch` declares before its test is in scope for it alone. */
 function scoped(node: TreeNode, body: Statement[]): Statement | Statement[] {
   return body.length === 1 ? body : block(node, body)
-}
-
-function branch(node: TreeNode, lowering: GoLowering, isElseIf: boolean): Statement[] {
-  const next = node.find('alternative')
-  return [
-    ...lowering.statement(node.find('initializer')),
-    {
-      kind: 'if',
-      test: lowering.expression(node.get('condition')),
-      then: bodyOf(node.find('consequence'), lowering),
-      otherwise:
-        next && (next.type === 'if_statement' ? branch(next, lowering, true) : bodyOf(next, lowering)),
-      isElseIf,
-      ...spanOf(node),
-    },
-  ]
 }
 
 function caseOf(node: TreeNode, lowering: GoLowering): SwitchCase {
@@ -140,7 +125,11 @@ export const statements: StatementHandlers<State> = {
   receive_statement: assignment,
   inc_statement: stepping,
   dec_statement: stepping,
-  if_statement: (node, lowering) => scoped(node, branch(node, lowering, false)),
+  if_statement: (node, lowering) =>
+    ifChain(node, lowering, (link) => [
+      lowering.statement(link.find('initializer')),
+      lowering.expression(link.get('condition')),
+    ]),
   expression_switch_statement: switching,
   type_switch_statement: switching,
   select_statement: switching,

@@ -20,8 +20,13 @@ function annotationsOf(node: TreeNode, lowering: Lowering): Annotation[] {
     .map((annotation) => ({ name: annotation.get('name').text, args: argumentsOf(annotation, lowering) }))
 }
 
+function keywordsIn(node: TreeNode): TreeNode[] {
+  return node.ofType('modifiers')?.children.filter((child) => !isAnnotation(child)) ?? []
+}
+
 function keywordsOf(node: TreeNode) {
-  const has = (keyword: string) => node.ofType('modifiers')?.has(keyword)
+  const keywords = keywordsIn(node).map(({ text }) => text)
+  const has = (keyword: string) => keywords.includes(keyword)
   return {
     static: has('static'),
     private: has('private'),
@@ -36,7 +41,7 @@ function parameterOf(node: TreeNode, lowering: Lowering): ParameterSyntax {
   return {
     target: identifier((rest ? node.last : node).get('name')),
     type: rest
-      ? generic('#list', [node.children.map(typeOf).find(Boolean)])
+      ? generic('#list', [typeOf(node.find('type'))])
       : arrayOf(typeOf(node.find('type')), node.find('dimensions')),
     rest,
     annotations: annotationsOf(node, lowering),
@@ -52,7 +57,7 @@ export function methodOf(node: TreeNode, lowering: Lowering): FunctionSyntax {
   const annotations = annotationsOf(node, lowering)
   const [name, body] = [node.get('name'), node.find('body')]
   // A method starts below its annotations.
-  const keyword = node.ofType('modifiers')?.tokens[0]
+  const [keyword] = keywordsIn(node)
   return {
     name: name.text,
     parameters: parametersOf(node.get('parameters').children, lowering),

@@ -110,7 +110,7 @@ function lambda(node: TreeNode, lowering: Lowering): Expression {
 export function patternOf(node: TreeNode): Expression {
   if (node.type === 'pattern') return patternOf(node.first)
   if (node.type === 'record_pattern') return collection(node, 'tuple', node.last.children.map(patternOf))
-  return cast(node, identifier(node.last), typeOf(node.first))
+  return cast(node, identifier(node.last), typeOf(node.children.at(-2)))
 }
 
 function instanceOf(node: TreeNode, lowering: Lowering): Expression {

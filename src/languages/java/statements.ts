@@ -11,8 +11,10 @@ import {
   spanOf,
   unwrapped,
 } from '../tree-sitter/build.js'
+import { ifChain } from '../tree-sitter/if-chain.js'
 import type { Lowering, StatementHandlers } from '../tree-sitter/lowering.js'
 import type { TreeNode } from '../tree-sitter/tree.js'
+import { within } from './builtins.js'
 import { methodOf, typeDeclaration } from './declarations.js'
 import { patternOf } from './expressions.js'
 import { arrayOf, typeOf } from './types.js'
@@ -26,23 +28,17 @@ function variable(node: TreeNode, type: TreeNode | undefined, lowering: Lowering
   return declare(node, identifier(node.get('name')), declared, lowering.optional(node.find('value')))
 }
 
-function branch(node: TreeNode, lowering: Lowering, isElseIf = false): Statement {
-  const next = node.find('alternative')
-  return {
-    kind: 'if',
-    test: lowering.expression(node.get('condition')),
-    then: bodyOf(node.find('consequence'), lowering),
-    otherwise:
-      next && (next.type === 'if_statement' ? [branch(next, lowering, true)] : bodyOf(next, lowering)),
-    isElseIf,
-    ...spanOf(node),
-  }
+function testsOf(label: TreeNode, subject: TreeNode, lowering: Lowering): Expression[] {
+  const patterns = label.allOfType('pattern')
+  if (patterns.length === 0)
+    return label.has('default') || label.last.text === 'default' ? [] : lowering.expressions(label.children)
+  const tests = patterns.map((pattern) => matching(pattern, subject, lowering))
+  const guard = lowering.optional(label.ofType('guard')?.first)
+  if (!guard) return tests
+  return [binary(label, '&&', tests.length === 1 && tests[0] ? tests[0] : other(label, tests), guard)]
 }
 
-function testsOf(label: TreeNode, subject: TreeNode, lowering: Lowering): Expression[] {
-  const pattern = label.ofType('pattern')
-  if (!pattern)
-    return label.has('default') || label.last.text === 'default' ? [] : lowering.expressions(label.children)
+function matching(pattern: TreeNode, subject: TreeNode, lowering: Lowering): Expression {
   const bound = subject.type === 'identifier' ? identifier(subject) : other(subject)
   // In a collection, since the syntax demands a variable whether or not it is used.
   const target: Expression = {
@@ -52,15 +48,13 @@ function testsOf(label: TreeNode, subject: TreeNode, lowering: Lowering): Expres
     ...spanOf(pattern),
   }
   lowering.declareAhead(declare(pattern, target))
-  const test: Expression = {
+  return {
     kind: 'assign',
     operator: '=',
     target: patternOf(pattern),
     value: bound,
     ...spanOf(pattern),
   }
-  const guard = label.ofType('guard')
-  return [guard ? binary(label, '&&', test, lowering.expression(guard.first)) : test]
 }
 
 function casesOf(group: TreeNode, subject: TreeNode, lowering: Lowering): SwitchCase[] {
@@ -115,10 +109,31 @@ function attempt(node: TreeNode, lowering: Lowering): Statement {
   }
 }
 
-function importing(node: TreeNode): Statement {
+/** The packages of `java.base` that hold collections and clients. Another module goes by the name of its package. */
+const BASE_PACKAGES = within(
+  'java',
+  'io net nio.file text time.format util util.concurrent util.regex util.stream',
+)
+
+/** Imports that the text implies, and so have no text of their own. */
+export function baseImports(at: number): Statement[] {
+  return BASE_PACKAGES.split(' ').map((source) => ({
+    kind: 'import',
+    source,
+    bindings: [],
+    wildcard: true,
+    start: at,
+    end: at,
+  }))
+}
+
+function importing(node: TreeNode): Statement | Statement[] {
   const whole = node.first.text.replace(/\s/g, '')
-  if (node.ofType('asterisk'))
-    return { kind: 'import', source: whole, bindings: [], wildcard: true, ...spanOf(node) }
+  if (node.ofType('asterisk') || node.has('module'))
+    return [
+      { kind: 'import', source: whole, bindings: [], wildcard: true, ...spanOf(node) },
+      ...(whole === 'java.base' ? baseImports(node.end) : []),
+    ]
   const dot = whole.lastIndexOf('.')
   const name = whole.slice(dot + 1)
   return {
@@ -138,7 +153,8 @@ export const statements: StatementHandlers<undefined> = {
   expression_statement: (node, lowering) => evaluate(lowering.expression(node.first)),
   local_variable_declaration: (node, lowering) =>
     node.all('declarator').map((declarator) => variable(declarator, node.find('type'), lowering)),
-  if_statement: (node, lowering) => branch(node, lowering),
+  if_statement: (node, lowering) =>
+    ifChain(node, lowering, (link) => [[], lowering.expression(link.get('condition'))]),
   switch_expression: switching,
   for_statement: loop,
   while_statement: loop,

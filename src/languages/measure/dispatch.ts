@@ -17,7 +17,9 @@ function isConstant(node: Expression): boolean {
 }
 
 /** The value that a test compares with a constant or a type. */
-function subjectOf(test: Expression): Expression | undefined {
+function subjectOf(whole: Expression): Expression | undefined {
+  let test = whole
+  while (test.kind === 'binary' && (test.operator === '||' || test.operator === '&&')) test = test.left
   if (test.kind === 'unary') return test.operand.kind === 'call' ? firstArgumentOf(test.operand) : undefined
   if (test.kind === 'call') {
     const { callee, args } = test
@@ -26,7 +28,6 @@ function subjectOf(test: Expression): Expression | undefined {
   }
   if (test.kind !== 'binary') return undefined
   const { operator, left, right } = test
-  if (operator === '||' || operator === '&&') return subjectOf(left)
   if (operator === 'in') return isConstant(right) ? left : undefined
   if (!COMPARISONS.has(operator)) return undefined
   return firstArgumentOf(left) ?? (isConstant(left) && !isConstant(right) ? right : left)
@@ -94,23 +95,24 @@ export function noteSwitch(tally: Tally, node: Statement & { kind: 'switch' }): 
 /** Records the else-if chain, or the run of `if`s, that starts at `body[index]`. Gives the index after it. */
 export function noteIfRun(tally: Tally, body: Statement[], index: number): number {
   const first = body[index]
-  if (first?.kind !== 'if' || (!first.otherwise && body[index + 1]?.kind !== 'if')) return index + 1
+  if (first?.kind !== 'if' || (first.arms.length === 1 && !first.otherwise && body[index + 1]?.kind !== 'if'))
+    return index + 1
   let bodies: Statement[][] = []
   let subject: string | undefined
   let span: Span = first
   let next = index
   let node: Statement | undefined = body[next++]
   while (node?.kind === 'if') {
-    const tested = textOf(tally, subjectOf(node.test))
-    if (tested !== subject || tested === undefined) {
-      if (subject !== undefined) record(tally, 'if', subject, span, bodies)
-      ;[subject, bodies, span] = [tested, [], node]
+    for (const arm of node.arms) {
+      const tested = textOf(tally, subjectOf(arm.test))
+      if (tested !== subject || tested === undefined) {
+        if (subject !== undefined) record(tally, 'if', subject, span, bodies)
+        ;[subject, bodies, span] = [tested, [], arm]
+      }
+      bodies.push(arm.then)
+      span = { start: span.start, end: node.end }
     }
-    bodies.push(node.then)
-    span = { start: span.start, end: node.end }
-    const chained: Statement | undefined = node.otherwise?.at(-1)
-    if (chained?.kind === 'if' && chained.isElseIf) node = chained
-    else node = node.otherwise ? undefined : body[next++]
+    node = node.otherwise ? undefined : body[next++]
   }
   if (subject !== undefined) record(tally, 'if', subject, span, bodies)
   return next

@@ -29,12 +29,18 @@ function isFormality(node: Statement, after: Stop): boolean {
  */
 export function noteUnreachable(tally: Tally, body: Statement[], index: number, after: Stop): boolean {
   const { source, family } = tally.file
-  const rest = body.slice(index + 1)
-  const labelAt = rest.findIndex((node) => node.kind === 'block' && node.label !== undefined)
-  const dead = (labelAt < 0 ? rest : rest.slice(0, labelAt)).filter((node) => !isHoisted(node))
-  const [stopper, first, last] = [body[index], dead[0], dead.at(-1)]
+  const isLabel = (node: Statement) => node.kind === 'block' && node.label !== undefined
+  const stopper = body[index]
+  const dead: Statement[] = []
+  for (let at = index + 1, node = body[at]; node && !isLabel(node); node = body[++at]) {
+    if (isHoisted(node)) continue
+    const isChosen =
+      dead.length === 0 && family === 'cpp' && /^[ \t]*#/m.test(source.text.slice(stopper?.start, node.start))
+    if (isChosen) return false
+    dead.push(node)
+  }
+  const [first, last] = [dead[0], dead.at(-1)]
   if (!stopper || !first || !last) return true
-  if (family === 'cpp' && /^[ \t]*#/m.test(source.text.slice(stopper.start, first.start))) return false
   // A statement that was lowered to several is not followed by its own parts.
   if (first.start < stopper.end) return false
   if (dead.length > 1 || !isFormality(first, after))

@@ -1,4 +1,5 @@
 import type { ClassSyntax, Expression, FunctionSyntax, Statement } from '../../model/syntax.js'
+import { linksOf } from '../chains.js'
 import { noteIfRun, noteSwitch } from './dispatch.js'
 import type { Tally } from './tally.js'
 import { noteUnreachable, type Stop } from './unreachable.js'
@@ -25,7 +26,7 @@ export function walkStatements(tally: Tally, body: Statement[]): Stop | undefine
   let runEnd = 0
   for (let index = 0; index < body.length; index++) {
     const node = body[index] as Statement
-    if (node.kind === 'if' && !node.isElseIf && index >= runEnd) runEnd = noteIfRun(tally, body, index)
+    if (node.kind === 'if' && index >= runEnd) runEnd = noteIfRun(tally, body, index)
     // A label can be jumped to.
     if (node.kind === 'block' && node.label !== undefined) stop = undefined
     const stopsHere = statement(tally, node)
@@ -89,7 +90,7 @@ function statement(tally: Tally, node: Statement): Stop | undefined {
       nestedClass(tally, node.class)
       return undefined
     case 'import':
-      tally.file.imports++
+      if (node.end > node.start) tally.file.imports++
       return undefined
     case 'alias':
     case 'outer':
@@ -97,19 +98,24 @@ function statement(tally: Tally, node: Statement): Stop | undefined {
   }
 }
 
-function branch(tally: Tally, node: Stmt<'if'>): Stop | undefined {
-  tally.decisions++
-  if (node.isElseIf) tally.cognitive++
-  else tally.addStructure()
-  expression(tally, node.test)
-  const thenStops = nestedBlock(tally, node.then)
-  if (!node.otherwise) return undefined
+function branch(tally: Tally, { arms, otherwise }: Stmt<'if'>): Stop | undefined {
+  let allStop = true
+  for (const arm of arms) {
+    tally.decisions++
+    if (arm === arms[0]) tally.addStructure()
+    else {
+      tally.cognitive++
+      tally.tokens.add('else')
+      walkStatements(tally, arm.before ?? [])
+      tally.tokens.add('if')
+    }
+    expression(tally, arm.test)
+    if (!nestedBlock(tally, arm.then)) allStop = false
+  }
+  if (!otherwise) return undefined
   tally.tokens.add('else')
-  const last = node.otherwise.at(-1)
-  const continuesChain = last?.kind === 'if' && last.isElseIf
-  if (!continuesChain) tally.cognitive++
-  const otherwiseStops = (continuesChain ? walkStatements : nestedBlock)(tally, node.otherwise)
-  return thenStops && otherwiseStops && 'branches'
+  tally.cognitive++
+  return nestedBlock(tally, otherwise) && allStop ? 'branches' : undefined
 }
 
 function loop(tally: Tally, node: Stmt<'each' | 'loop'>): Stop | undefined {
@@ -209,26 +215,13 @@ function expression(tally: Tally, node: Expression, inPattern = false): void {
       return tokens.add(node.kind)
     case 'member':
     case 'index':
-      if (node.optional) tally.decisions++
-      expression(tally, node.object)
-      tokens.add(node.kind)
-      if (node.kind === 'index') expression(tally, node.index)
-      return
     case 'call':
-      if (node.optional) tally.decisions++
-      if (callsOwner(tally, node)) tally.recurses = true
-      expression(tally, node.callee)
-      return group(tally, node.isNew ? 'new' : 'call', node.args)
+    case 'binary':
+      return isLogical(node) ? void logicalRun(tally, node, undefined) : chain(tally, node)
     case 'pair':
       tokens.add(node.kind)
       if (node.key.kind !== 'literal') expression(tally, node.key)
       return expression(tally, node.value, inPattern)
-    case 'binary':
-      if (isLogical(node)) return void logicalRun(tally, node, undefined)
-      if (node.operator === '??') tally.decisions++
-      expression(tally, node.left)
-      tokens.addOperator(node.operator, node.kind)
-      return expression(tally, node.right)
     case 'assign':
       // In a pattern, it is a default.
       if (inPattern || LOGICAL_ASSIGNMENTS.has(node.operator)) tally.decisions++
@@ -255,12 +248,7 @@ function expression(tally: Tally, node: Expression, inPattern = false): void {
     case 'slice':
       return group(tally, node.kind, [node.object, node.from, node.to])
     case 'conditional':
-      tally.decisions++
-      tally.addStructure()
-      expression(tally, node.test)
-      tally.descend()
-      group(tally, node.kind, [node.then, node.otherwise])
-      return tally.ascend()
+      return conditional(tally, node)
     case 'comprehension':
       return comprehension(tally, node)
     case 'function':
@@ -270,6 +258,50 @@ function expression(tally: Tally, node: Expression, inPattern = false): void {
     case 'statements':
       walkStatements(tally, node.body)
   }
+}
+
+/** What a member, an index, a call or an operator other than `&&` and `||` is applied to. */
+function operandOf(node: Expression): Expression | undefined {
+  if (node.kind === 'member' || node.kind === 'index') return node.object
+  if (node.kind === 'call') return node.callee
+  return node.kind === 'binary' && !isLogical(node) ? node.left : undefined
+}
+
+function chain(tally: Tally, outermost: Expression): void {
+  const [first, ...links] = linksOf(outermost, operandOf).reverse()
+  if (first) expression(tally, first)
+  for (const node of links) {
+    if ('optional' in node && node.optional) tally.decisions++
+    if (node.kind === 'call') {
+      if (callsOwner(tally, node)) tally.recurses = true
+      group(tally, node.isNew ? 'new' : 'call', node.args)
+    } else if (node.kind === 'binary') {
+      if (node.operator === '??') tally.decisions++
+      tally.tokens.addOperator(node.operator, node.kind)
+      expression(tally, node.right)
+    } else {
+      tally.tokens.add(node.kind)
+      if (node.kind === 'index') expression(tally, node.index)
+    }
+  }
+}
+
+/** Unlike an `else if`, a `?:` inside another counts as nested. */
+function conditional(tally: Tally, first: Expr<'conditional'>): void {
+  const links = linksOf(first, ({ otherwise }) => (otherwise.kind === 'conditional' ? otherwise : undefined))
+  for (const node of links) {
+    tally.decisions++
+    tally.addStructure()
+    expression(tally, node.test)
+    tally.descend()
+    tally.tokens.add(node.kind)
+    expression(tally, node.then)
+  }
+  expression(tally, (links.at(-1) ?? first).otherwise)
+  links.forEach(() => {
+    tally.tokens.add('end')
+    tally.ascend()
+  })
 }
 
 function group(
@@ -289,14 +321,19 @@ function isLogical(node: Expression): boolean {
 
 /** Each run of like operators, read from left to right, costs one. Gives the last operator read. */
 function logicalRun(tally: Tally, node: Expression, previous: string | undefined): string | undefined {
-  if (node.kind !== 'binary' || !isLogical(node)) {
-    expression(tally, node)
-    return previous
+  let last = previous
+  const links = linksOf(node, (link) => (link.kind === 'binary' && isLogical(link) ? link.left : undefined))
+  for (const link of links.reverse()) {
+    if (link.kind !== 'binary' || !isLogical(link)) {
+      expression(tally, link)
+      continue
+    }
+    tally.decisions++
+    if (last !== link.operator) tally.cognitive++
+    tally.tokens.addOperator(link.operator, link.kind)
+    last = logicalRun(tally, link.right, link.operator)
   }
-  tally.decisions++
-  if (logicalRun(tally, node.left, previous) !== node.operator) tally.cognitive++
-  tally.tokens.addOperator(node.operator, node.kind)
-  return logicalRun(tally, node.right, node.operator)
+  return last
 }
 
 function comprehension(tally: Tally, node: Expr<'comprehension'>): void {

@@ -30,15 +30,17 @@ function expressionStatement(node: TreeNode, lowering: PythonLowering): Statemen
   return evaluate(oneOrTuple(node, node.children, lowering))
 }
 
-function branch(node: TreeNode, [next, ...rest]: TreeNode[], lowering: PythonLowering): Statement {
+function branch(node: TreeNode, lowering: PythonLowering): Statement {
   return {
     kind: 'if',
-    test: lowering.expression(node.get('condition')),
-    then: lowering.statement(node.find('consequence')),
-    otherwise: next?.type === 'elif_clause' ? [branch(next, rest, lowering)] : elseOf(next, lowering),
-    isElseIf: node.type === 'elif_clause',
-    start: node.start,
-    end: (rest.at(-1) ?? next ?? node).end,
+    arms: [node, ...node.allOfType('elif_clause')].map((link) => ({
+      test: lowering.expression(link.get('condition')),
+      then: lowering.statement(link.find('consequence')),
+      start: link.start,
+      end: link.get('consequence').end,
+    })),
+    otherwise: elseOf(node.ofType('else_clause'), lowering),
+    ...spanOf(node),
   }
 }
 
@@ -145,7 +147,7 @@ export const statements: StatementHandlers<State> = {
   function_definition: definition,
   class_definition: definition,
   decorated_definition: definition,
-  if_statement: (node, lowering) => branch(node, node.all('alternative'), lowering),
+  if_statement: branch,
   for_statement: (node, lowering) => ({
     kind: 'each',
     target: lowering.expression(node.get('left')),

@@ -1,4 +1,5 @@
 import type { Expression, Statement } from '../../model/syntax.js'
+import { ChainWalk } from '../chains.js'
 import { evaluate, other } from './build.js'
 import type { TreeNode } from './tree.js'
 
@@ -10,9 +11,21 @@ export type StatementHandlers<State> = Partial<
   Record<string, (node: TreeNode, lowering: Lowering<State>) => Statement | Statement[]>
 >
 
+const CONTINUED_AT_END = /^(conditional|ternary)_expression$/
+const OPERATION = /_(expression|operator|access|invocation)$|^(call|attribute|subscript)$/
+
+/** Most chains grow to the left, as `a + b + c` and `a.b().c()` do. */
+function innerLinkOf({ type, children, start }: TreeNode): TreeNode | undefined {
+  const last = children.at(-1)
+  if (last?.type === type && CONTINUED_AT_END.test(type)) return last
+  const [first] = children
+  return first?.start === start && OPERATION.test(type) && OPERATION.test(first.type) ? first : undefined
+}
+
 /** Sends each node to the handler of its type. What has no handler still gives up all that is inside it. */
 export class Lowering<State = undefined> {
   private ahead: Statement[] = []
+  private readonly chains = new ChainWalk<TreeNode, Expression>(innerLinkOf)
 
   constructor(
     private readonly handlers: {
@@ -23,6 +36,10 @@ export class Lowering<State = undefined> {
   ) {}
 
   expression(node: TreeNode): Expression {
+    return this.chains.visit(node, this.lowerExpression)
+  }
+
+  private readonly lowerExpression = (node: TreeNode): Expression => {
     const handler = this.handlers.expressions[node.type]
     if (handler) return handler(node, this)
     if (!this.handlers.statements[node.type]) return other(node, this.expressions(node.children))

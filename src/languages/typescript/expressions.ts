@@ -5,6 +5,15 @@ import type { Handlers, Lowering } from './lowering.js'
 
 const LOOSE_OPERATORS: Record<string, string> = { '===': '==', '!==': '!=' }
 
+const LINKS = new Set([
+  Kind.ConditionalExpression,
+  Kind.BinaryExpression,
+  Kind.CallExpression,
+  Kind.PropertyAccessExpression,
+  Kind.ElementAccessExpression,
+  Kind.NonNullExpression,
+])
+
 const literal =
   (type: LiteralType, text?: string) =>
   (node: TS.LiteralLikeNode, _: Lowering, start: number): Expression => ({
@@ -147,6 +156,15 @@ function markup(node: TS.Node, lowering: Lowering, start: number): Expression {
     }
   }
   return { kind: 'markup', children, start, end: node.end }
+}
+
+/** The link that a node continues, in a chain of operators, calls, members or `?:`. */
+export function innerLinkOf(node: TS.Node): TS.Node | undefined {
+  let inner: TS.Node | undefined
+  if (ts.isConditionalExpression(node)) inner = node.whenFalse
+  else if (ts.isBinaryExpression(node)) inner = node.left
+  else if (LINKS.has(node.kind)) inner = (node as TS.CallExpression).expression
+  return inner && LINKS.has(inner.kind) ? inner : undefined
 }
 
 export const EXPRESSIONS: Handlers<Expression> = {

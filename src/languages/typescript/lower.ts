@@ -1,11 +1,14 @@
-import type { FileSyntax, Span, Statement } from '../../model/syntax.js'
+import type { Expression, FileSyntax, Span, Statement } from '../../model/syntax.js'
+import { ChainWalk } from '../chains.js'
+import { weighFaults } from '../faults/index.js'
 import { findComments } from './comments.js'
 import { ts, type TS } from './compiler.js'
-import { EXPRESSIONS } from './expressions.js'
+import { EXPRESSIONS, innerLinkOf } from './expressions.js'
 import type { Lowering } from './lowering.js'
 import { createTypeScriptMetrics } from './metrics.js'
 import { parse } from './parse.js'
 import { STATEMENTS } from './statements.js'
+import { faultsOf, survey } from './survey.js'
 import { typeName } from './types.js'
 
 const SCRIPT_KINDS = { typescript: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX, javascript: ts.ScriptKind.JSX }
@@ -16,6 +19,7 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
   const file = parse(text, SCRIPT_KINDS[dialect])
   const metrics = createTypeScriptMetrics(ts, file)
   const opaque: Span[] = []
+  const chains = new ChainWalk<TS.Node, Expression>(innerLinkOf)
   const lowering: Lowering = {
     startOf: (node) => ts.getTokenPosOfNode(node, file),
     count: (node) => metrics.visit(node),
@@ -25,18 +29,19 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
       metrics.visit(node)
       return typeName(node)
     },
-    expression(node, name) {
-      metrics.visit(node)
-      const start = ts.getTokenPosOfNode(node, file)
-      return (
-        EXPRESSIONS[node.kind]?.(node as never, lowering, start, name) ?? {
-          kind: 'other',
-          children: [],
-          start,
-          end: node.end,
-        }
-      )
-    },
+    expression: (node, name) =>
+      chains.visit(node, (link, outer) => {
+        metrics.visit(link)
+        const start = ts.getTokenPosOfNode(link, file)
+        return (
+          EXPRESSIONS[link.kind]?.(link as never, lowering, start, outer ? undefined : name) ?? {
+            kind: 'other',
+            children: [],
+            start,
+            end: link.end,
+          }
+        )
+      }),
     statements(nodes) {
       const body: Statement[] = []
       for (const node of nodes) {
@@ -58,14 +63,8 @@ export function lower(text: string, dialect: Dialect): FileSyntax {
   return {
     body,
     comments,
-    errorAt: firstErrorOf(file),
+    ...weighFaults(faultsOf(file), body, () => survey(file)),
     metrics: metrics.result(comments),
     metricsWithin: (span) => metrics.within(span),
   }
-}
-
-function firstErrorOf(file: TS.SourceFile): number | undefined {
-  // The public way to these needs a whole program.
-  const { parseDiagnostics } = file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] }
-  return parseDiagnostics[0]?.start
 }

@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm'
 import { LIMITS, RUNAWAY_SECONDS, runawayError } from '../extract/limits.js'
 import { ts, type TS } from './compiler.js'
+import { parseInLinks } from './else-if.js'
 import { withBareNodes } from './nodes.js'
 
 /** A timer costs a thread, so only a text long enough to be slow without backtracking gets one. */
@@ -15,6 +16,15 @@ export function unlessRunaway<Result>(work: () => Result, seconds = RUNAWAY_SECO
 }
 
 export function parse(text: string, kind: TS.ScriptKind): TS.SourceFile {
+  try {
+    return parseAsWritten(text, kind)
+  } catch (error) {
+    if ((error as Error).name !== 'RangeError') throw error
+    return parseInLinks(text, (links) => parseAsWritten(links, kind))
+  }
+}
+
+function parseAsWritten(text: string, kind: TS.ScriptKind): TS.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
   const work = () => ts.createSourceFile('source', text, options, false, kind)
   try {

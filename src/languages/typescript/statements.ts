@@ -1,4 +1,5 @@
 import type { Expression, ImportBinding, Span, Statement } from '../../model/syntax.js'
+import { linksOf } from '../chains.js'
 import { Kind, ts, type TS } from './compiler.js'
 import { lowerClass, lowerFunction, lowerPattern, plainName, typePattern } from './declarations.js'
 import type { Handlers, Lowering } from './lowering.js'
@@ -76,12 +77,17 @@ function conditionalLoop(node: TS.WhileStatement, lowering: Lowering, start: num
 }
 
 function branch(node: TS.IfStatement, lowering: Lowering, start: number): Statement {
-  const test = lowering.expression(node.expression)
-  const then = bodyOf(node.thenStatement, lowering)
-  const otherwise = node.elseStatement && bodyOf(node.elseStatement, lowering)
-  const next = otherwise?.[0]
-  if (node.elseStatement?.kind === Kind.IfStatement && next?.kind === 'if') next.isElseIf = true
-  return { kind: 'if', test, then, otherwise, start, end: node.end }
+  const links = linksOf(node, ({ elseStatement: next }) =>
+    next && ts.isIfStatement(next) ? next : undefined,
+  )
+  const arms = links.map((link) => ({
+    test: lowering.expression(link.expression),
+    then: bodyOf(link.thenStatement, lowering),
+    start: lowering.startOf(link),
+    end: link.thenStatement.end,
+  }))
+  const last = links.at(-1)?.elseStatement
+  return { kind: 'if', arms, otherwise: last && bodyOf(last, lowering), start, end: node.end }
 }
 
 function attempt(
