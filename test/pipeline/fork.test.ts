@@ -1,5 +1,6 @@
 import { runBaseline } from '../../src/pipeline/baseline.js'
-import { runCheck } from '../../src/pipeline/check.js'
+import { runCheck, type CheckOptions } from '../../src/pipeline/check.js'
+import type { Fork } from '../../src/pipeline/terms.js'
 import { createFolder, createRepo, type Files } from '../support/git-repo.js'
 import { CUSTOMERS, NO_QUERY_IN_LOOP, QUERY_IN_LOOP } from '../support/sources.js'
 
@@ -33,7 +34,7 @@ function pullRequest(before: Files, after: Files) {
     const loud = report.findings.filter(({ severity }) => severity !== 'note')
     return { ...report, config, said: loud.map(({ status, ruleId }) => `${status} ${ruleId}`) }
   }
-  const fork = ({ labels = [], baseTip = base, ...options }: Record<string, any> = {}) =>
+  const fork = ({ labels = [], baseTip = base, ...options }: Partial<Fork & CheckOptions> = {}) =>
     run({ fork: { baseTip, labels }, ...options })
   return { repo, base, branch: run, fork }
 }
