@@ -14,6 +14,8 @@ export interface PassedOver {
 }
 
 const ROLES = ['generated', 'minified', 'vendored']
+/** Git's attributes are not told apart. */
+const MARKED = 'generated or vendored'
 const NAMED_FILES = 3
 const NAMED_KINDS = 6
 
@@ -29,7 +31,7 @@ export function findPassedOver(
     if ((!language && !isSourcePath(path)) || /\.d\.[cm]?ts$/.test(path)) return []
     const role = roleOf(path, facts, marked.has(path))
     const isLeftOut = ROLES.includes(role) && (!askedFor.has(role) || facts.origin === 'minified')
-    const kind = isLeftOut ? role : language
+    const kind = isLeftOut ? (marked.has(path) ? MARKED : role) : language
     return kind ? { path, kind } : []
   })
 }
@@ -51,7 +53,7 @@ export function describePassedOver(files: PassedOver[]): Diagnostic[] {
   return byKind(files).flatMap(([kind, paths]): Diagnostic[] => {
     if (paths.length > NAMED_FILES)
       return [{ message: `Not checked: ${counted(kind, paths, NAMED_FILES)}.`, unchecked: paths }]
-    const why = ROLES.includes(kind) ? `it is ${kind}` : `Pacegate does not read ${kind} files`
+    const why = [...ROLES, MARKED].includes(kind) ? `it is ${kind}` : `Pacegate does not read ${kind} files`
     return paths.map((path) => ({ path, message: `Not checked: ${why}.`, unchecked: [path] }))
   })
 }

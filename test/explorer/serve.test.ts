@@ -16,6 +16,9 @@ const OTHER_LANGUAGES = {
   'src/billing/tax.go': 'package billing\n',
   'src/billing/Tax.java': 'class Tax {}\n',
   'src/billing/tax.cpp': 'int tax() { return 1; }\n',
+  'src/billing/Tax.vue': '<script lang="ts">const tax = 1</script>\n',
+  'src/billing/Tax.svelte': '<script>let tax = 2</script>\n',
+  'src/billing/Tax.astro': '<script>var tax = 3</script>\n',
 }
 const open = usePages()
 const repo = createProject()
