@@ -31,6 +31,9 @@ export function unpackChromium() {
   const manifest = { private: true, dependencies: { [PACKAGE.name]: PACKAGE.version } }
   writeFileSync(join(FOLDER, 'package.json'), JSON.stringify(manifest))
   execSync('npm install --prefix . --ignore-scripts --no-audit --no-fund', { cwd: FOLDER, stdio: 'inherit' })
-  const packed = readFileSync(join(FOLDER, 'node_modules', PACKAGE.name, 'bin/chromium.br'))
-  writeFileSync(UNPACKED_CHROMIUM, brotliDecompressSync(packed), { mode: 0o755 })
+  const unpacked = (name) =>
+    brotliDecompressSync(readFileSync(join(FOLDER, 'node_modules', PACKAGE.name, 'bin', name)))
+  writeFileSync(UNPACKED_CHROMIUM, unpacked('chromium.br'), { mode: 0o755 })
+  // Its graphics process needs these even with no GPU.
+  execSync('tar -xf -', { cwd: FOLDER, input: unpacked('swiftshader.tar.br') })
 }

@@ -18,7 +18,8 @@ export function usePages(): (url: string) => Promise<Page> {
     expect(problems.splice(0)).toEqual([])
   })
   return async (url) => {
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 } })
+    // With no LANG, a headless build reports a language that Intl refuses.
+    const page = await browser.newPage({ locale: 'en-US', viewport: { width: 1400, height: 900 } })
     const own = url.startsWith('file:') ? url.split('#')[0] : new URL(url).origin
     page.setDefaultTimeout(PATIENCE_MS)
     page.on('pageerror', (error) => problems.push(error.message))
