@@ -7,7 +7,11 @@ import { blobSizes, readBlobs } from './blobs.js'
 import { askGit, git, gitFailure, gitRecords, tryGit } from './command.js'
 import { runDiff } from './diff.js'
 import type { Entry } from './entry.js'
+import { overrideRefusal } from './ownership.js'
 import { PartialClone } from './partial-clone.js'
+
+/** Git's refusal of another user's repository ends with the command that would allow it. */
+const DISTRUSTED = /safe\.directory (.+)/
 
 export class Repository {
   private partial: Promise<PartialClone | undefined> | undefined
@@ -123,14 +127,12 @@ export async function findRepository(directory: string): Promise<Repository | un
     '--absolute-git-dir',
     '--git-common-dir',
   ]
-  const { status, stdout, stderr } = await tryGit(cwd, [
-    'rev-parse',
-    ...questions,
-    '--show-cdup',
-    '--show-prefix',
-  ])
+  const ask = () => tryGit(cwd, ['rev-parse', ...questions, '--show-cdup', '--show-prefix'])
+  const first = await ask()
+  const { status, stdout, stderr } =
+    DISTRUSTED.test(first.stderr) && overrideRefusal(cwd) ? await ask() : first
   if (stderr.includes('not a git repository')) return undefined
-  const distrusted = /safe\.directory (.+)/.exec(stderr)?.[1]
+  const distrusted = DISTRUSTED.exec(stderr)?.[1]
   if (distrusted) {
     throw new PacegateError(
       `Git does not trust the repository at ${distrusted}, because another user owns it.`,

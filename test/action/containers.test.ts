@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { trustWorkspace } from '../../src/git/ownership.js'
+import { createMirror } from '../../src/git/remote.js'
+import { openRepository } from '../../src/git/repository.js'
 import { runCli } from '../support/cli.js'
 import { createFolder, createRepo } from '../support/git-repo.js'
 import { problemsIn, scenario } from './project.js'
@@ -62,4 +65,18 @@ scenario("outside the workspace, and for the CLI, git's protection holds", async
     expect(message).toContain('another user owns it')
     expect(message).toContain(`safe.directory ${dir}\``)
   }
+})
+
+test('a submodule, its stored repository and a new mirror in the workspace each open as themselves', async () => {
+  const library = createRepo({ 'a.js': '' })
+  const commit = library.commit()
+  const { dir, git } = createRepo()
+  git('-c', 'protocol.file.allow=always', 'submodule', 'add', library.dir, 'lib')
+  giveAway(dir)
+  trustWorkspace(dir)
+  for (const folder of [join(dir, 'lib'), join(dir, '.git/modules/lib')]) {
+    const opened = await openRepository(folder)
+    expect([opened.root, await opened.find('HEAD')]).toEqual([folder, commit])
+  }
+  expect((await createMirror(join(dir, 'temp'))).root).toBe(join(dir, 'temp'))
 })
