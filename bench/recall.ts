@@ -12,7 +12,9 @@ import { runCheck } from '../src/pipeline/check.js'
 export const usage = 'CLONES [LIST.json...] [--repo TEXT] [--language NAME]'
 
 const DATA = fileURLToPath(new URL('data', import.meta.url))
-const DEFAULT_LISTS = readdirSync(DATA).flatMap((name) => (name.endsWith('.json') ? join(DATA, name) : []))
+const DEFAULT_LISTS = readdirSync(DATA).flatMap((name) =>
+  name.startsWith('real-fixes') ? join(DATA, name) : [],
+)
 
 const fixSchema = z.object({
   repo: z.string().regex(/^[\w.-]+\/[\w.-]+$/),

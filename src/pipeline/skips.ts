@@ -55,3 +55,12 @@ export function describeSkips(files: SkippedFile[]): Diagnostic[] {
   })
   return [...files.filter(leavesCodeUnread).map(describeOne), ...grouped]
 }
+
+/** For source outside the change, whose loss can hide a finding that leads through it. */
+export function describeFailures(files: SkippedFile[]): Diagnostic[] {
+  const [first, ...others] = files.filter(({ path, skipped }) => skipped === 'failed' && isSourcePath(path))
+  if (!first) return []
+  const { path, message } = describeOne(first)
+  const more = others.length > 0 ? ` Nor could ${others.length} more that the change does not touch.` : ''
+  return [{ path, message: message + more }]
+}

@@ -4,6 +4,7 @@ import { analyse } from '../../src/analysis/index.js'
 import { defaultConfig } from '../../src/config/load.js'
 import { extractFacts } from '../../src/languages/index.js'
 import { decodeReading, encodeReading } from '../../src/store/reading.js'
+import { tangledPrograms } from '../support/tangled-programs.js'
 
 const config = defaultConfig()
 const isOutline = createOutlineFilter(config)
@@ -187,3 +188,16 @@ test('over any series of edits, reuse gives the analysis of a cold run', async (
     files = head
   }
 })
+
+test.each(Object.entries(tangledPrograms))(
+  'where cycles cut answers short in %s, reuse still equals a cold run',
+  async (_, programs) => {
+    const property = fc.asyncProperty(programs, programs, fc.nat(2), async (before, other, which) => {
+      const path = Object.keys(before)[which]
+      const files = { ...before, [path]: other[path] }
+      const [reused, fresh] = [await after(await cold(before), before, files), await cold(files)]
+      expect([reused.findings, reused.functions]).toEqual([fresh.findings, fresh.functions])
+    })
+    await fc.assert(property, { seed: 12, numRuns: 15 })
+  },
+)

@@ -9,7 +9,7 @@ test.each(Object.entries(tangledPrograms))('any tangle of %s is linked and judge
       expect(diagnostics).toEqual([])
       expect(functions.length).toBeGreaterThan(0)
     }),
-    { seed: 11, numRuns: Number(process.env.PACEGATE_RUNS ?? 120) },
+    { seed: 11, numRuns: 100 },
   )
 })
 

@@ -76,18 +76,19 @@ describe('under `ulimit -v`', () => {
   })
 
   test('the library names the cause and the cure, and the cache does not repeat it', async () => {
-    const path = createFolder({ 'unique.py': SCAN_IN_LOOP })
+    const repo = createRepo({ 'unique.py': SCAN_IN_LOOP })
+    repo.commit()
     const env = { PACEGATE_CACHE_DIR: createFolder() }
-    const program = `import { scan } from '${pathToFileURL(distFile('index.js'))}'
+    const program = `import { check } from '${pathToFileURL(distFile('index.js'))}'
       WebAssembly.Memory = function () { throw new RangeError('could not allocate memory') }
-      console.log(JSON.stringify((await scan({ path: ${JSON.stringify(path)} })).diagnostics))`
+      console.log(JSON.stringify((await check({ cwd: ${JSON.stringify(repo.dir)} })).diagnostics))`
     expect(JSON.parse(capped(['--input-type=module', '--eval', program], env).stdout)).toEqual([
       {
         path: 'unique.py',
         message: expect.stringMatching(/could not allocate memory.*ulimit -v.*--disable-wasm-trap-handler/),
       },
     ])
-    const { report } = await runCliJson(['scan', path], { env })
+    const { report } = await runCliJson(['check'], { cwd: repo.dir, env })
     expect([report.diagnostics, report.findings.length]).toEqual([[], 1])
   })
 })
