@@ -1,5 +1,6 @@
+import { causeOf } from '../assets/debugging.js'
 import type { Fault } from '../model/analysis.js'
-import { causeOf, PacegateError } from '../model/errors.js'
+import { PacegateError } from '../model/errors.js'
 import type { Diagnostic } from '../model/report.js'
 import { append } from './maps.js'
 

@@ -14,8 +14,3 @@ export class PacegateError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
-
-/** The message of an error that nobody expected, or its whole stack for someone who is debugging. */
-export function causeOf(error: unknown): string {
-  return (process.env.PACEGATE_DEBUG && error instanceof Error && error.stack) || messageOf(error)
-}

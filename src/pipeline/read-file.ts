@@ -1,6 +1,7 @@
+import { causeOf } from '../assets/debugging.js'
 import { decode } from '../git/decode.js'
 import { extractFacts } from '../languages/index.js'
-import { causeOf, PacegateError } from '../model/errors.js'
+import { PacegateError } from '../model/errors.js'
 import { encodeReading, type Reading, type Skip } from '../store/reading.js'
 
 export interface ParseJob {
