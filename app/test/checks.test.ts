@@ -200,3 +200,17 @@ scenario("a fork's loosening applies only while the label is on, in its merge gr
   await site.send('merge_group', { action: 'checks_requested', merge_group })
   expect(await site.finished(merge_group.head_sha)).toMatchObject(held)
 })
+
+scenario('a change in a language that is not read passes, says so, and starts no comment', async (site) => {
+  await site.start()
+  const pull = site.project.openPull({ 'lib/users.rb': 'ids.each { |id| User.find(id) }\n' })
+  const { conclusion, output } = await site.check(pull)
+  expect([conclusion, output.title]).toEqual([
+    'success',
+    'Passed, but none of the changed source was checked',
+  ])
+  expect(output.summary).toContain('lib/users.rb')
+  const action = await site.project.check(pull)
+  expect(action.log).toContain('The gate passed, but none of the changed source was checked.')
+  expect([pull.comments, pull.reviews]).toEqual([[], []])
+})

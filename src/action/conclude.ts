@@ -4,6 +4,7 @@ import type { Problem } from '../github/failures.js'
 import { messageOf } from '../model/errors.js'
 import type { Report } from '../model/report.js'
 import { docsUrl } from '../model/tool.js'
+import { NOTHING_CHECKED, passedUnseen } from '../render/coverage.js'
 import { blocks, bullets } from '../render/markdown/blocks.js'
 import { prose } from '../render/markdown/escape.js'
 import { renderSummary } from '../render/markdown/summary.js'
@@ -85,5 +86,6 @@ export async function conclude(
   if (status === 'failed' && job.inputs.gate) failStep(`Pacegate failed:\n${reasons.join('\n')}`)
   else if (status === 'failed') log(`The gate failed, but \`gate\` is false:\n${reasons.join('\n')}`)
   else if (accepted) log(`Accepted by the label ${accepted.label}:\n${accepted.reasons.join('\n')}`)
+  else if (passedUnseen(report)) log(`The gate passed, but ${NOTHING_CHECKED}.`)
   else if (status === 'passed' && report.base) log('The gate passed.')
 }

@@ -36,6 +36,11 @@ test.each([
     'a.ts',
     'function f(xs) { let j = 0; for (let i = 0; i < xs.length; i++) while (j < xs.length && xs[j] < xs[i]) j++ }',
   ],
+  [
+    'O(all)',
+    'a.go',
+    'package a\nfunc f() { var all []int; all = append(all, g()...); for range all { h() } }',
+  ],
   ['O(2^n)', 'a.go', 'package a\nfunc f(n int) int { if n < 2 { return n }; return f(n-1) + f(n-2) }'],
   [
     'O(a^2)',

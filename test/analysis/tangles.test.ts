@@ -61,6 +61,19 @@ test('a member is still found beside a spread that leads round in a circle', asy
   expect(finding.evidence.library).toBe('axios')
 })
 
+test('a tsconfig.json that extends itself still gives its aliases', async () => {
+  const tsconfig = {
+    extends: Array(30).fill('./tsconfig'),
+    compilerOptions: { paths: { '#/*': ['./lib/*'] } },
+  }
+  const files = {
+    'tsconfig.json': JSON.stringify(tsconfig),
+    'lib/load.ts': 'export const load = (id) => fetch(`/items/${id}`)',
+    'a.ts': `import { load } from '#/load'\nexport async function all(ids) { for (const id of ids) await load(id) }`,
+  }
+  expect(await findingsIn(files, 'io-in-loop')).toHaveLength(1)
+})
+
 test('a long chain of re-exports is followed only so far', async () => {
   const files = Array.from({ length: 6000 }, (_, n) => [`m${n}.js`, `export * from './m${n + 1}.js'`])
   const main = `import { load } from './m0.js'\nload()\n${FETCHES}`

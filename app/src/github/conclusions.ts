@@ -20,6 +20,7 @@ export function judged(report: Report, repositoryUrl: string, problems: Problem[
   const { status, accepted } = report.gate
   return {
     ...VERDICTS[status],
+    ...(library.passedUnseen(report) && { title: `Passed, but ${library.NOTHING_CHECKED}` }),
     ...(accepted && { title: 'Passed, as accepted' }),
     summary: library.renderSummary(report, { repositoryUrl }),
     annotations: library.annotationsOf(report),

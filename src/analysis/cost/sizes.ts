@@ -19,9 +19,13 @@ export interface Factor {
 }
 
 /** The inputs that a collection's length, or a number, grows with; none when it is constant. */
-export const sizeOf = guarded(
-  [{ name: 'n', isPart: true }],
-  (program: Program, file: SourceFile, root: ValueId, knownAs?: string): Factor[] => {
+export function sizeOf(program: Program, file: SourceFile, id: ValueId, knownAs?: string): Factor[] {
+  return traceSize(program, file, id, knownAs) ?? [{ name: knownAs ?? 'n', isPart: true }]
+}
+
+const traceSize = guarded(
+  undefined,
+  (program: Program, file: SourceFile, root: ValueId, knownAs?: string): Factor[] | undefined => {
     const id = bare(file, root)
     const value = file.value(id)
     const inner = (of: ValueId | undefined, name = knownAs) =>

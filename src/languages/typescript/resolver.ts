@@ -78,16 +78,17 @@ export function createResolver(
     return folder === undefined ? undefined : [folder, `.${source.slice(name.length)}`]
   }
 
-  function aliasesOf(configPath: string, depth = 0): Aliases {
+  /** `open` holds the configs on the way here, which a circle of `extends` comes back to. */
+  function aliasesOf(configPath: string, open: string[] = []): Aliases {
     const manifest = manifestAt(configPath)
-    if (!manifest || depth > 8) return {}
+    if (!manifest || open.length > 8 || open.includes(configPath)) return {}
     const folder = posix.dirname(configPath)
     const aliases: Aliases = {}
     for (const parent of manifest.extends ?? []) {
       const path = parent.startsWith('.')
         ? posix.join(folder, parent)
         : posix.join(...(inWorkspace(parent) ?? ['']))
-      Object.assign(aliases, aliasesOf(path.endsWith('.json') ? path : `${path}.json`, depth + 1))
+      Object.assign(aliases, aliasesOf(path.endsWith('.json') ? path : `${path}.json`, [...open, configPath]))
     }
     if (manifest.baseUrl !== undefined) aliases.baseUrl = posix.join(folder, manifest.baseUrl)
     if (manifest.paths) aliases.paths = { folder, patterns: manifest.paths }
