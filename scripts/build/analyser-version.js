@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { listFiles, ROOT } from './project.js'
 
 const FOLDERS = ['analysis', 'config', 'git', 'languages', 'model', 'pipeline', 'store']
-const PARSERS = /^node_modules\/(ts-morph|@ts-morph\/common|web-tree-sitter|tree-sitter-[^/]+|re2js)$/
+const PARSERS =
+  /^node_modules\/(ts-morph|@ts-morph\/common|web-tree-sitter|tree-sitter-[^/]+|@vscode\/tree-sitter-wasm|flow-[^/]+|re2js)$/
 
 /** Hashes all that decides what facts and findings a file yields, so that no cache outlives its analyser. */
 export function writeAnalyserVersion(out) {

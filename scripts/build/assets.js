@@ -44,13 +44,23 @@ function bundleParser(source, target, options) {
   }))
 }
 
+function bundleFlow(source, target, options) {
+  const recipe = readFileSync(join(dirname(source), 'package.json'))
+  return bundleOnce(target, recipe, options, () => ({ entryPoints: [source] }))
+}
+
 function copy(source, target) {
   cpSync(source, target, { recursive: true, filter: (file) => basename(file) !== '__pycache__' })
   return [source]
 }
 
 /** Assets that are built and not just copied. Each returns the files it was made from, for the notices. */
-const BUILDERS = { explorer: buildExplorer, 'ts-morph.cjs': bundleTsMorph, 'ts-parser.cjs': bundleParser }
+const BUILDERS = {
+  explorer: buildExplorer,
+  'ts-morph.cjs': bundleTsMorph,
+  'ts-parser.cjs': bundleParser,
+  'flow-remove-types.cjs': bundleFlow,
+}
 
 /** Writes all that src/assets/manifest.json lists, and returns the files that went into it. */
 export async function buildAssets(out, options) {

@@ -14,6 +14,7 @@ const inMethod = (code) => `class A { void f() { ${code} } }`
 
 describe('valid code loses nothing, and is no syntax error', () => {
   test.each([
+    ['Flow', 'a.js', 'class A {\n  +é: string => void\n  f(a: { +b: 1, ... }) { for (const x of (a: any)) g(x) }\n}\nconst h = <T>(a: T):\n  T => a', 'A.f h', 1],
     [
       'a compact source file',
       'A.java',

@@ -4,6 +4,7 @@ import { weighFaults } from '../faults/index.js'
 import { findComments } from './comments.js'
 import { ts, type TS } from './compiler.js'
 import { EXPRESSIONS, innerLinkOf } from './expressions.js'
+import { withoutFlowTypes } from './flow.js'
 import type { Lowering } from './lowering.js'
 import { createTypeScriptMetrics } from './metrics.js'
 import { parse } from './parse.js'
@@ -15,7 +16,14 @@ const SCRIPT_KINDS = { typescript: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX, jav
 
 export type Dialect = keyof typeof SCRIPT_KINDS
 
+/** The compiler reads most Flow types, and Flow's parser is slow to load, so that is asked only when code was lost. */
 export function lower(text: string, dialect: Dialect): FileSyntax {
+  const syntax = lowerAsWritten(text, dialect)
+  const plain = syntax.errorAt !== undefined && dialect === 'javascript' ? withoutFlowTypes(text) : undefined
+  return plain === undefined ? syntax : { ...lowerAsWritten(plain, dialect), hasGaps: true }
+}
+
+function lowerAsWritten(text: string, dialect: Dialect): FileSyntax {
   const file = parse(text, SCRIPT_KINDS[dialect])
   const metrics = createTypeScriptMetrics(ts, file)
   const opaque: Span[] = []
