@@ -14,7 +14,31 @@ const inMethod = (code) => `class A { void f() { ${code} } }`
 
 describe('valid code loses nothing, and is no syntax error', () => {
   test.each([
-    ['Flow', 'a.js', 'class A {\n  +é: string => void\n  f(a: { +b: 1, ... }) { for (const x of (a: any)) g(x) }\n}\nconst h = <T>(a: T):\n  T => a', 'A.f h', 1],
+    ['emoji', 'A.java', inMethod('for (var a : g("😀")) g(a);'), 'A.f', 1],
+    ['format macros', 'a.c', 'void f() { while (a) g(_("%"PRIu64" > %"PRIu64")"), a); }', 'f', 1],
+    ['a macro before a constructor', 'a.cpp', 'INLINE A::A(int n) noexcept : size{n} { g(); }', 'A.A', 0],
+    ['a macro among values', 'a.c', 'struct a all[] = { FOREACH_ID(ID) { 0, 1 } };', '', 0],
+    [
+      'types in templates among arguments',
+      'a.cpp',
+      'void f() { for (auto a : g(h<char const*, int>())) g(a); }',
+      'f',
+      1,
+    ],
+    [
+      'a list in decltype',
+      'a.cpp',
+      'auto f(T a) -> decltype(g(a), void(), true) { return g(a) != a.end(); }',
+      'f',
+      0,
+    ],
+    [
+      'Flow',
+      'a.js',
+      'class A {\n  +é: string => void\n  f(a: { +b: 1, ... }) { for (const x of (a: any)) g(x) }\n}\nconst h = <T>(a: T):\n  T => a',
+      'A.f h',
+      1,
+    ],
     [
       'a compact source file',
       'A.java',

@@ -65,7 +65,8 @@ function closeConditional(result: Preprocessed, arms: Arm[], end: number): void 
     isDead ? [] : [tokens.slice(from, arms[at + 1]?.from)],
   )
   tokens.length = first.from
-  const isWhole = live.every(isClosed) && live.some((arm) => arm.length > 0 && hasEnd(arm))
+  const isInitialiser = tokens.at(-1)?.text === '=' && live[0]?.[0]?.text === '{'
+  const isWhole = !isInitialiser && live.every(isClosed) && live.some((arm) => arm.length > 0 && hasEnd(arm))
   // The last arm can be the head of the loop that follows.
   const fits = (arm: Token[]) => hasEnd(arm) || (arm === live.at(-1) && loopsIn(arm).length > 0)
   const kept = new Set(isWhole ? live.filter(fits) : live.slice(0, 1))

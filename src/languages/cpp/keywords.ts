@@ -12,7 +12,7 @@ export const KEYWORDS = new Set([
   ...words('if else for while do switch case default break continue goto return try catch throw new delete'),
   ...words('co_await co_return co_yield sizeof alignof alignas decltype typeid noexcept requires operator'),
   ...words('constexpr consteval template typename typedef using namespace static_assert and or not'),
-  ...words('asm __asm __asm__ __attribute__ __try __except __finally _Generic'),
+  ...words('asm __asm __asm__ __attribute__ _Generic'),
 ])
 
 const ONLY_IN_CPP =

@@ -111,6 +111,7 @@ export class MacroFilter extends TokenFilter {
     const { text } = token
     const isOpen = !head.isPastName && head.angles === 0
     if (text === '[' && this.textAt(at + 1) === '[') return this.keep(this.afterAttribute())
+    if (text === '(' && this.textAt(at - 1) === 'decltype' && this.omitListOfOperands()) return
     if (head.tokens.length === 0 && this.omitModuleSyntax()) return
     if (isOpen && MACRO.test(text) && this.omitMacro()) return
     if (/^(slots|Q_SLOTS)$/.test(text) && ACCESS.has(this.textAt(at - 1))) return this.omit()
@@ -148,6 +149,18 @@ export class MacroFilter extends TokenFilter {
     return true
   }
 
+  /** Nothing in `decltype(a, b)` is run, and the grammar allows no comma there. */
+  private omitListOfOperands(): boolean {
+    const close = this.brackets.partner(this.at)
+    let comma = this.at + 1
+    while (comma < close && this.textAt(comma) !== ',') comma = this.brackets.next(comma)
+    if (comma >= close) return false
+    this.keep()
+    this.respell('_', close)
+    this.keep()
+    return true
+  }
+
   /** Keeps a list of parameters without the macros in it, as in `(LIST(int) *all, int size UNUSED)`. */
   private parameters(): void {
     const close = this.brackets.partner(this.at)
@@ -160,7 +173,8 @@ export class MacroFilter extends TokenFilter {
         !KEYWORDS.has(before) &&
         !TYPE_STARTS.has(this.textAt(at - 2)) &&
         !/^[(,]$/.test(this.textAt(at - 2))
-      if (isMacro && followsName && /^[,)]$/.test(next)) this.omit(end)
+      const isAside = followsName ? /^[,)]$/.test(next) : before === '*' && this.isName(end)
+      if (isMacro && isAside) this.omit(end)
       else this.keep()
       const isType = isMacro && this.at < end && /^([(,]|const)$/.test(before)
       if (isType && (this.brackets.isWord(end) || /^[*&]$/.test(next))) this.omit(end)
@@ -173,25 +187,39 @@ export class MacroFilter extends TokenFilter {
     return this.textAt(at) === ']' ? at + 2 : at
   }
 
+  /** One with initialisers, which no type can come before. */
+  private isConstructor(from: number): boolean {
+    let at = from
+    while (at < from + 60 && !/^[(;{}]$/.test(this.textAt(at + 1))) at++
+    if (at > from && this.textAt(at - 1) !== '::') return false
+    const end = this.after(at)
+    return end > at + 1 && this.textAt(this.textAt(end) === 'noexcept' ? this.after(end) : end) === ':'
+  }
+
   private omitMacro(): boolean {
     const { head, at } = this
     const end = this.after(at)
     const next = this.tokens[end]
     const nextText = this.textAt(end)
-    if (this.textAt(at - 1) === '::' || nextText === '<' || (nextText === '::' && end === at + 1))
+    if (
+      /^(::|namespace)$/.test(this.textAt(at - 1)) ||
+      nextText === '<' ||
+      (nextText === '::' && end === at + 1)
+    )
       return false
     const hasArguments = end > at + 1
     const names = head.names + this.namesFrom(end)
     const isFirst = head.tokens.length === 0
     const namesType =
       CLASS_KEYS.has(head.tokens.at(-1)?.text ?? '') && next?.kind === 'word' && nextText !== 'final'
-    const afterHead =
-      this.textAt(this.after(end)) === 'noexcept' ? this.after(this.after(end)) : this.after(end)
-    const isBeforeConstructor = this.after(end) > end + 1 && this.textAt(afterHead) === ':'
     const isAside =
       head.hasParameters ||
       (names >= 2 && !(head.names === 0 && /^[*&]$/.test(nextText) && !hasArguments)) ||
-      isBeforeConstructor ||
+      this.isConstructor(end) ||
+      (hasArguments &&
+        MACRO.test(nextText) &&
+        this.after(end) > end + 1 &&
+        this.brackets.isWord(this.after(end))) ||
       /^__(attribute(__)?|declspec)$/.test(this.textAt(at)) ||
       (namesType && (hasArguments || /^([{:<]|::|final)$/.test(this.textAt(end + 1)))) ||
       (isFirst && (STARTS_DECLARATION.has(nextText) || CLASS_KEYS.has(nextText))) ||

@@ -11,6 +11,7 @@ const LOOP_WORD = /(^|_)(for|each|iter|iterate|loop|repeat|rep|traverse|walk|whi
 const STARTS_STATEMENT = /^(if|for|while|do|switch|case|default|return|break|continue|goto|try|throw|})$/
 /** The grammar takes these for keywords. */
 const SIZED_TYPE = /^(s?size|ptrdiff|u?int(\d+|ptr)|char\d+)_t$/
+const LONGEST_TYPE = 24
 const CONTROL = /^(if|constexpr|for|while|switch)$/
 
 /** Respells the macros inside functions, and the little else there that the grammar lacks. */
@@ -35,10 +36,11 @@ export class StatementMacros {
     if (before === 'if' && text === '!' && next === 'consteval') filter.omit()
     else if (text === 'consteval' && next === '{') filter.respell('(1)')
     else if (before === 'if' && next === '(' && MACRO.test(text)) filter.omit()
+    else if (this.isSuffix(at) || (text === 'typename' && filter.textAt(at + 2) === '::')) filter.omit()
     else if (/^__?asm$/.test(text) && next === '{') filter.respell(';', filter.brackets.next(at + 1))
     else if (text === 'throw' && /^[(,?]$/.test(before) && next !== ')') filter.respell('!')
     else if ((before === '(' || before === ',') && this.isNoValue(at)) this.dropArgument()
-    else if (this.startsStatement(at) && this.isName(at)) this.statement()
+    else if (this.isName(at) && this.startsStatement(at)) this.statement()
     else filter.keep()
     if (this.statementEnds.delete(filter.at - 1)) filter.insert(';')
   }
@@ -47,10 +49,23 @@ export class StatementMacros {
     return this.filter.brackets.isWord(at) && !KEYWORDS.has(this.filter.textAt(at))
   }
 
+  /** As in `"%"PRIu64" rows"`, which the grammar takes for a literal of the user's own. */
+  private isSuffix(at: number): boolean {
+    const [before, token] = [this.filter.tokens[at - 1], this.filter.tokens[at]]
+    return before?.kind === 'string' && before.text !== '""' && before.end === token?.start && this.isName(at)
+  }
+
+  private holdsValues(brace: number): boolean {
+    let outermost = brace
+    while (this.filter.textAt(outermost - 1) === '{') outermost--
+    return /^([=,]|return)$/.test(this.filter.textAt(outermost - 1))
+  }
+
   private startsStatement(at: number): boolean {
     const { filter } = this
     const before = filter.textAt(at - 1)
-    if (filter.brackets.text(filter.brackets.holder(at)) !== '{') return false
+    const brace = filter.brackets.holder(at)
+    if (filter.brackets.text(brace) !== '{' || this.holdsValues(brace)) return false
     if (before !== ')')
       return /^([;{}:]|else|do)$/.test(before) || filter.omitted.at(-1) === filter.tokens[at - 1]
     return this.headEnds.has(at - 1) || CONTROL.test(filter.textAt(filter.brackets.previous(at - 1)))
@@ -144,10 +159,13 @@ export class StatementMacros {
     if (text === ')' || text === ',') return text === ',' || first > open + 1
     const end = this.endOfArgument(first)
     if (!/^[,)]$/.test(filter.textAt(end))) return false
+    const parts = filter.tokens.slice(first, Math.min(end, first + LONGEST_TYPE))
+    if (parts.every(({ kind }) => kind === 'mark')) return !/^[([]$/.test(text)
+    // The comma before or after it may be a template's.
+    const count = (angle: string) => parts.filter((part) => part.text === angle).length
+    if (end > first + LONGEST_TYPE || count('<') !== count('>')) return false
     if (PRIMITIVES.has(text) || (end === first + 1 && SIZED_TYPE.test(text))) return next !== '('
-    const isOperator =
-      filter.tokens.slice(first, end).every(({ kind }) => kind === 'mark') && !/^[([]$/.test(text)
-    return TYPE_STARTS.has(text) || isOperator || /^[*&]$/.test(filter.textAt(end - 1))
+    return TYPE_STARTS.has(text) || /^[*&]$/.test(filter.textAt(end - 1))
   }
 
   private dropArgument(): void {

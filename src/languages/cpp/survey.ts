@@ -3,7 +3,7 @@ import { LONGEST_HEAD, surveyOf } from '../faults/landmarks.js'
 import { Tokens, type Token } from '../faults/tokens.js'
 import type { MacroHead } from './statement-macros.js'
 
-const CONTROL = /^(if|constexpr|for|while|switch|catch|__except|requires)$/
+const CONTROL = /^(if|constexpr|for|while|switch|catch|requires)$/
 const STATEMENT = /^(;|if|for|while|switch|try)$/
 
 function holdsStatements(tokens: Tokens, brace: number): boolean {
@@ -14,7 +14,7 @@ function holdsStatements(tokens: Tokens, brace: number): boolean {
 
 /** Whether parameters or captures come before a brace, in the same declaration or expression. */
 function followsParameters(tokens: Tokens, brace: number): boolean {
-  if (/^([:(]|else|do|try|__try|__finally|(if)?\(1\))$/.test(tokens.text(brace - 1))) return false
+  if (/^([:(]|else|do|try|(if)?\(1\))$/.test(tokens.text(brace - 1))) return false
   if (tokens.text(brace - 1) === ']') return tokens.text(brace - 2) !== ']'
   for (let at = brace - 1, count = 0; count < LONGEST_HEAD; at = tokens.previous(at), count++) {
     const [text, before] = [tokens.text(at), tokens.previous(at)]

@@ -1,5 +1,7 @@
 import type { Tokens } from '../faults/tokens.js'
 
+const LAZY_IMPORT = /\blazy( +)(import|from)\b/g
+
 /** The positions of the tokens that the grammar does not know, and that mean nothing to the rules. */
 function unknownIn(tokens: Tokens): Set<number> {
   const unknown = new Set<number>()
@@ -27,5 +29,5 @@ export function respell(text: string, tokens: Tokens): string {
     result += isInside ? ' '.repeat(start - result.length) : text.slice(result.length, start)
     result += unknown.has(at) ? ' '.repeat(end - start) : text.slice(start, end)
   }
-  return result + text.slice(result.length)
+  return (result + text.slice(result.length)).replace(LAZY_IMPORT, '$2$1    ')
 }

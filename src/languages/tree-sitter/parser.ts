@@ -44,10 +44,12 @@ export async function withTree<Result>(
   const loading = parsers.get(grammar) ?? loadParser(grammar)
   parsers.set(grammar, loading)
   const parser = await loading
+  // Java's grammar allows no emoji, or other character of two units, in a string.
+  const readable = grammar === 'java' ? text.replace(/[\ud800-\udfff]/g, '_') : text
   const deadline = performance.now() + RUNAWAY_SECONDS * 1000
   let tree: TreeSitter.Tree | null = null
   try {
-    tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline })
+    tree = parser.parse(readable, null, { progressCallback: () => performance.now() > deadline })
   } finally {
     // A parse that was cut short, as by a lack of memory, may leave the runtime unfit for the next file.
     if (!tree) {
