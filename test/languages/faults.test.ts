@@ -206,6 +206,12 @@ test.each(
   [
     ['a bracket without a partner', 'a.py', 'def a():\n    return 1 + 2 )\n\ndef b():\n    pass\n'],
     ['a string without an end', 'A.java', 'class A {\n String a = "b;\n}'],
+    [
+      'a function in an arm that cannot be read',
+      'a.c',
+      '#if A\nint f() {\n#else\nint h() { g(); }\nint f(int a) {\n#endif\n}',
+      5,
+    ],
     ['a comment without an end', 'a.ts', 'f()\n/* for (const a of b) g(a)'],
     ['a template without an end', 'a.ts', 'f()\nconst a = `\nfor (const a of b) g(a)', 3],
     ['markup that swallows code', 'a.tsx', 'f()\nconst a = <b>; for (const a of b) g(a)'],

@@ -1,6 +1,7 @@
 import type { Statement } from '../../model/syntax.js'
 import { Tokens, type Token } from '../faults/tokens.js'
 import { declare, literal, name, spanOf } from '../tree-sitter/build.js'
+import { KEYWORDS } from './keywords.js'
 import type { Directive } from './tokens.js'
 
 export interface Preprocessed {
@@ -14,8 +15,8 @@ export interface Preprocessed {
   loopMacros: Set<string>
   /** What was set aside, other than by `#if 0`. */
   omitted: Token[]
-  /** A loop in an arm that was set aside, with no counterpart in the arm that was kept. */
-  lostLoop?: Token
+  /** A loop or function in an arm that was set aside, with no counterpart in the arm that was kept. */
+  lost?: Token
 }
 
 interface Arm {
@@ -48,8 +49,14 @@ function awaitsBody(tokens: Token[]): boolean {
   return /^(if|for|while)$/.test(tokens[at]?.text ?? '')
 }
 
-function loopsIn(arm: Token[] = []): Token[] {
-  return arm.filter(({ text }) => text === 'for' || text === 'while')
+/** The tokens that start a loop, or the body of a function. */
+function landmarksIn(arm: Token[] = []): Token[] {
+  const tokens = new Tokens(arm)
+  const opensBody = (at: number) =>
+    tokens.text(at - 1) === ')' &&
+    tokens.isWord(tokens.previous(at - 1)) &&
+    !KEYWORDS.has(tokens.text(tokens.previous(at - 1)))
+  return arm.filter(({ text }, at) => text === 'for' || text === 'while' || (text === '{' && opensBody(at)))
 }
 
 function mark(text: string, start: number): Token {
@@ -68,14 +75,14 @@ function closeConditional(result: Preprocessed, arms: Arm[], end: number): void 
   const isInitialiser = tokens.at(-1)?.text === '=' && live[0]?.[0]?.text === '{'
   const isWhole = !isInitialiser && live.every(isClosed) && live.some((arm) => arm.length > 0 && hasEnd(arm))
   // The last arm can be the head of the loop that follows.
-  const fits = (arm: Token[]) => hasEnd(arm) || (arm === live.at(-1) && loopsIn(arm).length > 0)
+  const fits = (arm: Token[]) => hasEnd(arm) || (arm === live.at(-1) && landmarksIn(arm).length > 0)
   const kept = new Set(isWhole ? live.filter(fits) : live.slice(0, 1))
   const needsBraces = kept.size > 1 && awaitsBody(tokens)
   if (needsBraces) tokens.push(mark('{', first.start))
   for (const arm of live) for (const token of arm) (kept.has(arm) ? tokens : result.omitted).push(token)
   if (needsBraces) tokens.push(mark('}', end))
-  const mostLoops = isWhole ? 0 : loopsIn(live[0]).length
-  for (const arm of live) if (!kept.has(arm)) result.lostLoop ??= loopsIn(arm)[mostLoops]
+  const keptCount = isWhole ? 0 : landmarksIn(live[0]).length
+  for (const arm of live) if (!kept.has(arm)) result.lost ??= landmarksIn(arm)[keptCount]
 }
 
 function include({ operands, ...span }: Directive): Statement[] {

@@ -26,7 +26,7 @@ function wordsOf(tokens: Token[]): string[] {
 
 export async function lower(text: string): Promise<FileSyntax> {
   const { items, comments } = scan(text)
-  const { tokens, statements: directives, macros, loopMacros, omitted, lostLoop } = preprocess(items)
+  const { tokens, statements: directives, macros, loopMacros, omitted, lost } = preprocess(items)
   const filter = new MacroFilter(freeKeywords(tokens), loopMacros)
   const parsed = layOut(filter.kept, text)
   const { root, faults } = await readTree('cpp', text, parsed)
@@ -42,7 +42,7 @@ export async function lower(text: string): Promise<FileSyntax> {
   return {
     body: [...directives, ...code, ...mentions(unseen)],
     comments,
-    ...(lostLoop && { errorAt: lostLoop.start }),
+    ...(lost && { errorAt: lost.start }),
     ...weighFaults(faults, code, () => survey(filter.kept, filter.heads)),
   }
 }

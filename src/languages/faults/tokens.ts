@@ -110,6 +110,7 @@ export function tokensOf(text: string, opaque: Span[] = []): Tokens {
     } else {
       const kind = word ? 'word' : string ? 'string' : number ? 'number' : 'mark'
       tokens.push({ kind, text: whole, start, end: pattern.lastIndex, startsLine })
+      if (UNENDED.test(whole)) break
     }
     startsLine = false
   }

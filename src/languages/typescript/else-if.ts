@@ -1,7 +1,7 @@
 // The compiler's parser recurses at each `else if`, and runs out of stack after a few thousand.
 import { ts, type TS } from './compiler.js'
 
-const ELSE_BEFORE_IF = /\belse(?=((?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+)if\b)/g
+const ELSE_BEFORE_IF = /\belse(?=((?:\s|\/\/[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+)if\b)/g
 
 /** Parses each `else if` as a statement of its own, and then joins the chains again. */
 export function parseInLinks(text: string, parse: (text: string) => TS.SourceFile): TS.SourceFile {
