@@ -1,7 +1,6 @@
 import { lower } from '../../src/languages/go/lower.js'
 import { readManifest } from '../../src/languages/go/manifest.js'
 import { createResolver } from '../../src/languages/go/resolver.js'
-import { extractFacts } from '../../src/languages/index.js'
 import { callsIn, factsOf, nodesOf, outlineOf, testDamage, unreadIn } from '../support/lowering.js'
 
 const sample = `package shop

@@ -1,4 +1,3 @@
-import { extractFacts } from '../../src/languages/index.js'
 import { lower } from '../../src/languages/java/lower.js'
 import { createResolver } from '../../src/languages/java/resolver.js'
 import { findingsIn } from '../support/analyse.js'
