@@ -84,6 +84,13 @@ describe('valid code loses nothing, and is no syntax error', () => {
       'f',
       1,
     ],
+    [
+      'unpacking without brackets',
+      'a.py',
+      'a = 1, *"bc"\nd = e(1)\ndef f():\n  return 1, *(x for x in a)\n',
+      'f',
+      1,
+    ],
     ['bare except lists', 'a.py', 'def f():\n  try: g()\n  except A, B: pass\n', 'f', 0],
     [
       'unpacking comprehensions',

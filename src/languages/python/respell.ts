@@ -10,6 +10,9 @@ function unknownIn(tokens: Tokens): Set<number> {
     const declares = /^(def|class|type)$/.test(text) && tokens.isWord(at + 1) && tokens.text(at + 2) === '['
     if (declares && (text !== 'type' || tokens.text(tokens.next(at + 2)) === '='))
       for (let inner = at + 2; inner < tokens.next(at + 2); inner++) unknown.add(inner)
+    // Unpacking of anything but a name, in a tuple without brackets.
+    const startsItem = tokens.holder(at) < 0 && /^([,=]|return|yield|in)$/.test(tokens.text(at - 1))
+    if (text === '*' && startsItem && /^([([{]|"")$/.test(tokens.text(at + 1))) unknown.add(at)
     // Unpacking in a comprehension.
     if (text === 'for' && tokens.holder(at) >= 0)
       for (let star = tokens.holder(at) + 1; tokens.text(star) === '*'; star++) unknown.add(star)
