@@ -72,6 +72,7 @@ export async function analyse(
     imports: parts.flatMap(({ imports }) => imports),
     ignores,
     unread: troubled.map(({ path }) => path),
+    withGaps: reportable.flatMap(({ path, facts }) => (facts.hasGaps && !facts.problem ? path : [])),
     faults: faults.met,
     diagnostics: [...troubled, ...describeFaults(faults.met), ...skippedRules(options)],
     memory: { libraries: program.libraries.signature(), files: parts.map(({ memory }) => memory) },

@@ -11,6 +11,8 @@ export interface Analysis {
   ignores: { path: string; line: number; ruleId: string; reason: string }[]
   /** Source files that could not be read whole, so that the absence of a finding there proves nothing. */
   unread: string[]
+  /** Source files in which the parser passed over something, at no cost to a function or a loop. */
+  withGaps: string[]
   faults: Fault[]
   diagnostics: Diagnostic[]
   /** What lets the analysis of a like revision skip most files. */

@@ -13,7 +13,7 @@ import { describePassedOver } from './passed-over.js'
 import { headSnapshot } from './project.js'
 import { assembleReport } from './report.js'
 import type { RunResult } from './result.js'
-import { describeFailures, describeSkips } from './skips.js'
+import { describeFailures, describeGaps, describeSkips } from './skips.js'
 import { readTerms, type Fork, type Terms } from './terms.js'
 
 export interface CheckOptions extends MeasureOptions {
@@ -113,6 +113,7 @@ export async function runCheck(options: CheckOptions): Promise<RunResult> {
       ...describePassedOver(passedOver.filter(({ path }) => judgedPaths.has(path))),
       ...describeSkips(skipped.filter(({ path }) => judgedPaths.has(path))),
       ...describeFailures(skipped.filter(({ path }) => !judgedPaths.has(path) && isWithin(path, folder))),
+      ...describeGaps(head.withGaps.filter((path) => judgedPaths.has(path))),
       ...measured.diagnostics,
       ...terms.diagnostics,
       ...baseline.diagnostics,

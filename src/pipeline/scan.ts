@@ -10,7 +10,7 @@ import { openSubject, type Subject } from './project.js'
 import { assembleReport, limitTo, publicPart } from './report.js'
 import type { RunOptions, RunResult } from './result.js'
 import type { Revision } from './revisions.js'
-import { describeSkips, isSourcePath } from './skips.js'
+import { describeGaps, describeSkips, isSourcePath } from './skips.js'
 
 export interface ScanOptions extends RunOptions {
   /** A folder or a file. */
@@ -44,6 +44,7 @@ export function scanResult(
     ...part.diagnostics,
     ...summarisePassedOver(passedOver.filter(isReported)),
     ...describeSkips(skipped.filter(isReported)),
+    ...describeGaps(analysis.withGaps.filter((path) => isWithin(path, scope))),
     ...remarks,
   ]
   const unread = analysis.unread.filter((path) => isWithin(path, scope) && isWanted(path))

@@ -64,3 +64,12 @@ export function describeFailures(files: SkippedFile[]): Diagnostic[] {
   const more = others.length > 0 ? ` Nor could ${others.length} more that the change does not touch.` : ''
   return [{ path, message: message + more }]
 }
+
+/** One line with no path of its own, since these files were judged. */
+export function describeGaps(paths: string[]): Diagnostic[] {
+  if (paths.length === 0) return []
+  const named = paths.slice(0, EXAMPLES).map((path) => `\`${path}\``)
+  const files = named.join(', ') + (paths.length > EXAMPLES ? ` and ${paths.length - EXAMPLES} more` : '')
+  const message = `The parser passed over something in ${files}. That cost no function and no loop, but unused and unreachable code is not looked for there.`
+  return [{ message }]
+}

@@ -192,7 +192,7 @@ describe('valid code loses nothing, and is no syntax error', () => {
 
 describe('an error that costs no function and no loop is passed over', () => {
   test.each([
-    ['a.ts', 'function f() { for (const a of b) { g(a) } }\nconst = 1\nfunction h() {}', 'f h'],
+    ['a.js', 'function f() { for (const a of b) { g(a) } }\nconst = 1\nfunction h() {}', 'f h'],
     ['a.py', 'def f():\n  for a in b:\n    x = 1 +* 2\n    g(a)\ndef h(): pass\n', 'f h'],
     ['A.java', 'class A { void f() { for (var a : b) { int x = ; g(a); } }\n void h() {} }', 'A.f A.h'],
     ['a.go', 'package a\nfunc f() { for range b { x := := 1\n g() } }\nfunc h() {}\n', 'f h'],
@@ -219,9 +219,10 @@ test.each(
       '#if A\nint f() {\n#else\nint h() { g(); }\nint f(int a) {\n#endif\n}',
       5,
     ],
-    ['a comment without an end', 'a.ts', 'f()\n/* for (const a of b) g(a)'],
-    ['a template without an end', 'a.ts', 'f()\nconst a = `\nfor (const a of b) g(a)', 3],
-    ['markup that swallows code', 'a.tsx', 'f()\nconst a = <b>; for (const a of b) g(a)'],
+    ['any mistake in TypeScript', 'a.ts', 'function good() {}\nconst = 1\nfunction later() {}'],
+    ['a comment without an end', 'a.js', 'f()\n/* for (const a of b) g(a)'],
+    ['a template without an end', 'a.js', 'f()\nconst a = `\nfor (const a of b) g(a)', 3],
+    ['markup that swallows code', 'a.jsx', 'f()\nconst a = <b>; for (const a of b) g(a)'],
     ['a lost loop', 'a.py', 'def f():\n  for a on b:\n    g(a)\n'],
     ['a lost function', 'a.js', 'f()\ncomponent Cart(items) { return items }'],
     ['a body cut from its head', 'A.java', 'class A {\n void f() else else { g(); } }'],

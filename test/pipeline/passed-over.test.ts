@@ -64,3 +64,13 @@ test('a scan counts it in one line', async () => {
     },
   ])
 })
+
+test('what a parser passes over at no cost is named in one line, and leaves the gate complete', async () => {
+  const gap = 'package a\nfunc F() { x := := 1 }\n'
+  const repo = createRepo({ 'old.go': gap })
+  repo.commit()
+  repo.write({ 'new.go': gap })
+  const { report } = await runCheck({ cwd: repo.dir, cache: false })
+  expect([report.gate.status, isWorthPosting(report)]).toEqual(['passed', false])
+  expect(report.diagnostics).toEqual([{ message: expect.stringContaining('something in `new.go`. That') }])
+})

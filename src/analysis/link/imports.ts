@@ -1,6 +1,6 @@
 import type { Family, FileFacts } from '../../model/facts.js'
 import type { ModuleResolver } from '../../model/knowledge.js'
-import { entryOf } from '../maps.js'
+import { entryOf, remembered } from '../maps.js'
 import { keyOf, type Ledger } from './ledger.js'
 import { Memo } from './memos.js'
 import type { NameIndex } from './name-index.js'
@@ -17,6 +17,7 @@ export class ImportResolver {
   private readonly byPath: Map<string, SourceFile>
   private readonly resolvers = new Map<Family, ModuleResolver>()
   private readonly modules = new Map<string[], SourceFile[]>()
+  private readonly sourcesOf = remembered<SourceFile, Map<string, SourceFile[] | undefined>>(() => new Map())
   private readonly imported: Memo<SourceFile, Imported>
   private readonly signatures = new Map<string[], number>()
   private readonly neighbourSets = new Map<string[], Set<string>>()
@@ -40,8 +41,11 @@ export class ImportResolver {
 
   /** The files of a module; undefined when it is from outside the project. */
   filesOf(from: SourceFile, source: string): SourceFile[] | undefined {
-    const paths = this.resolverOf(from).resolve(from.path, source)
-    return paths && entryOf(this.modules, paths, () => paths.flatMap((path) => this.byPath.get(path) ?? []))
+    // Each undeclared name is looked for in every header that a file includes.
+    return entryOf(this.sourcesOf(from), source, () => {
+      const paths = this.resolverOf(from).resolve(from.path, source)
+      return paths && entryOf(this.modules, paths, () => paths.flatMap((path) => this.byPath.get(path) ?? []))
+    })
   }
 
   of(file: SourceFile): Imported {

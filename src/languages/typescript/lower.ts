@@ -68,10 +68,14 @@ function lowerAsWritten(text: string, dialect: Dialect): FileSyntax {
   }
   const body = lowering.statements(file.statements)
   const comments = findComments(text, opaque)
+  const faults = faultsOf(file)
   return {
     body,
     comments,
-    ...weighFaults(faultsOf(file), body, () => survey(file)),
+    // The compiler defines TypeScript, so there its errors are real. JavaScript has dialects that it does not know.
+    ...(dialect === 'javascript'
+      ? weighFaults(faults, body, () => survey(file))
+      : { errorAt: faults[0]?.start }),
     metrics: metrics.result(comments),
     metricsWithin: (span) => metrics.within(span),
   }
