@@ -32,7 +32,10 @@ scenario('a signed webhook ends in a check run with the findings that the action
     run.annotations.map(({ path, start_line, title, message }) => [path, start_line, title, message]),
   ).toEqual(action.annotations.map(({ file, line, title, message }) => [file, Number(line), title, message]))
   const [fromApp, fromAction] = project.remote.analyses
-  expect(fromApp).toMatchObject({ ref: fromAction.ref, commit: fromAction.commit, log: fromAction.log })
+  // Only the links differ: the action's lead to the repository that it runs from.
+  const withoutHome = (log) => JSON.stringify(log).replace(/https:\/\/github[\w./-]*?(?=\/docs\/|")/g, '')
+  expect(fromApp).toMatchObject({ ref: fromAction.ref, commit: fromAction.commit })
+  expect(withoutHome(fromApp.log)).toBe(withoutHome(fromAction.log))
   expect(await app.stop('SIGTERM')).toBe(0)
   expect(site.runsOn(pull.headSha)).toHaveLength(1)
 })
