@@ -8,6 +8,8 @@ export default {
   },
   // Jest would leave one of two cores idle.
   maxWorkers: '100%',
+  // A worker keeps each file's modules, and the larger it is, the longer it takes to start git or a compiler.
+  workerIdleMemoryLimit: '400MB',
   testSequencer: '<rootDir>/test/support/sequencer.js',
   // Tests drive real compilers and git; this only ends a hang.
   testTimeout: 180_000,
