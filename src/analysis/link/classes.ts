@@ -32,7 +32,9 @@ export class Classes {
       },
       { meanwhile: [] },
     )
-    this.methodTables = new Memo(ledger, (type) => this.listMethods(type), { meanwhile: new Map() })
+    this.methodTables = new Memo(ledger, (type) => this.listMethods(type), {
+      meanwhile: new Map<string, FunctionRef[]>(),
+    })
     this.declarations = new Memo(ledger, (part) => classOf(lookUp(program, part.file, part.facts.name)), {
       meanwhile: undefined,
     })
