@@ -28,6 +28,10 @@ export interface Report {
     diagnostics: Diagnostic[];
     /** Ways in which the change itself weakens the check: looser config, removed benchmarks, ignore comments. */
     loosened?: string[];
+    /** Set when none of `loosened` was applied, as for a fork: the label that would apply it. */
+    heldUntil?: {
+        label: string;
+    };
     /** Headline figures of earlier baselines, oldest first. Shown as a trend; never gates. */
     history?: HistoryPoint[];
 }
@@ -53,6 +57,8 @@ export interface Gate {
 export interface Diagnostic {
     path?: string;
     message: string;
+    /** The changed source files that it says were left unchecked: in another language, generated, minified or vendored. */
+    unchecked?: string[];
 }
 export interface HistoryPoint {
     commit: string;
