@@ -60,7 +60,12 @@ export const SOURCE_READERS = {
     lower: async (text) => (await import('./go/lower.js')).lower(text),
   },
   c: { language: 'c', family: 'cpp', extensions: 'c', lower: cpp },
-  cpp: { language: 'cpp', family: 'cpp', extensions: 'cpp cc cxx c++ cppm ccm cxxm ixx h hpp hh hxx h++ inl ipp tpp tcc txx', lower: cpp },
+  cpp: {
+    language: 'cpp',
+    family: 'cpp',
+    extensions: 'cpp cc cxx c++ cppm ccm cxxm ixx h hpp hh hxx h++ inl ipp tpp tcc txx',
+    lower: cpp,
+  },
 } satisfies Record<string, SourceReader>
 
 const BY_EXTENSION = new Map(

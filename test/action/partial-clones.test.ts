@@ -93,27 +93,28 @@ async function sparseClone({ github, remote }: Project) {
   return cwd
 }
 
-test('the CLI fetches in one batch too, says when it cannot, and an export gets the rest in one more', () => withProject(
-  async (project) => {
-    const { github } = project
-    const head = project.commit('feature', CHANGE)
-    const cwd = await sparseClone(project)
-    writeFiles(cwd, { 'notes.md': 'Not committed\n' })
-    github.intercept = () => ({ answer: { status: 503 } })
-    expect(await runCli(['check', '--base', 'main'], { cwd })).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/this partial clone lacks[^]*503/),
-    })
-    expect(github.requests).toHaveLength(1)
+test('the CLI fetches in one batch too, says when it cannot, and an export gets the rest in one more', () =>
+  withProject(
+    async (project) => {
+      const { github } = project
+      const head = project.commit('feature', CHANGE)
+      const cwd = await sparseClone(project)
+      writeFiles(cwd, { 'notes.md': 'Not committed\n' })
+      github.intercept = () => ({ answer: { status: 503 } })
+      expect(await runCli(['check', '--base', 'main'], { cwd })).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/this partial clone lacks[^]*503/),
+      })
+      expect(github.requests).toHaveLength(1)
 
-    github.intercept = undefined
-    expect(problemsIn((await runCliJson(['check', '--base', 'main'], { cwd })).report)).toEqual(PROBLEMS)
-    expect(fetchesIn(github.requests)).toHaveLength(1)
+      github.intercept = undefined
+      expect(problemsIn((await runCliJson(['check', '--base', 'main'], { cwd })).report)).toEqual(PROBLEMS)
+      expect(fetchesIn(github.requests)).toHaveLength(1)
 
-    const exported = createFolder()
-    await (await openRepository(cwd)).exportTree(head, exported)
-    expect(readFileSync(`${exported}/assets/also.png`, 'utf8')).toBe('\0also')
-    expect(fetchesIn(github.requests).slice(1)).toEqual([[expect.any(String), expect.any(String)]])
-  },
-  { ...MAIN, 'assets/also.png': '\0also' },
-))
+      const exported = createFolder()
+      await (await openRepository(cwd)).exportTree(head, exported)
+      expect(readFileSync(`${exported}/assets/also.png`, 'utf8')).toBe('\0also')
+      expect(fetchesIn(github.requests).slice(1)).toEqual([[expect.any(String), expect.any(String)]])
+    },
+    { ...MAIN, 'assets/also.png': '\0also' },
+  ))

@@ -193,7 +193,7 @@ class Scanner {
   }
 
   private template(): void {
-    for (let token; (token = this.next(TEMPLATE_TOKEN)) !== undefined && token !== '`'; )
+    for (let token; (token = this.next(TEMPLATE_TOKEN)) !== undefined && token !== '`';)
       if (token === '${') this.code('}')
   }
 
